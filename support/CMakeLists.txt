@@ -1,0 +1,1 @@
+barrel_library(support SOURCES arena.cpp budget.cpp stack.cpp USES Threads::Threads)
