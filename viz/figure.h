@@ -1,0 +1,124 @@
+// What a picture shows, as plain strings and indices. Every string is UTF-8 text, of any length, and never markup.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace barrel::viz {
+
+struct TableRow {
+  std::string argument;
+  std::string value;
+};
+
+struct HasseElement {
+  std::string label;            // {0 ↦ 1, 1 ↦ 0}
+  std::vector<TableRow> table;  // Shown on hover in a report. Empty for an element that is no function.
+  std::size_t rank = 0;         // The length of the longest chain from ⊥.
+  bool from_level_below = false;
+  bool realizer = false;
+  bool minimal_realizer = false;
+  bool denotation = false;                    // This element is ⟦P⟧.
+  std::optional<std::size_t> chain_position;  // The index of the first link of the chain that has this value.
+};
+
+struct Cover {
+  std::size_t lower = 0;
+  std::size_t upper = 0;  // Its rank is above that of `lower`.
+};
+
+struct Hasse {
+  std::vector<HasseElement> elements;
+  std::vector<Cover> covers;
+  bool shows_realizers = false;  // Keeps |A| in the legend even when it is empty.
+};
+
+struct ChainLink {
+  std::string name;  // ⟦P⟧₂, or P³ ⊥
+  std::string value;
+  std::string adds;  // What the link before it lacks. Empty if nothing.
+};
+
+struct Chain {
+  std::vector<ChainLink> links;  // Least first.
+  std::optional<Hasse> domain;   // With `chain_position` set along the path.
+};
+
+struct ReductionStep {
+  std::string rule;
+  std::string program;  // After the step.
+};
+
+struct Reduction {
+  std::string start;
+  std::vector<ReductionStep> steps;  // All of them, or the first ones.
+  std::uint64_t total_steps = 0;     // Only needed when `steps` is not all of them.
+  std::string end;                   // Likewise: the last program, if it was reached.
+};
+
+enum class Agreement { kAgree, kDiffer, kUnknown };
+
+struct ComparedPoint {
+  std::string argument;
+  std::string operational;
+  std::string denotational;
+  Agreement agreement = Agreement::kAgree;
+};
+
+struct Comparison {
+  std::string operational;
+  std::string denotational;
+  Agreement verdict = Agreement::kUnknown;
+  std::string remark;                   // Stands under the verdict: "at level 3", or why it is unknown.
+  std::optional<Reduction> reduction;   // How the operational side got there.
+  std::vector<ChainLink> approximants;  // How the denotational side got there. May be empty.
+  std::vector<ComparedPoint> points;    // For a function. May be empty.
+};
+
+struct Judgement {
+  std::string text;  // x : X ⊢ x : X
+  std::string rule;
+  std::optional<std::size_t> parent;  // The judgement that this is a premise of. It comes earlier in the list.
+};
+
+struct Derivation {
+  std::vector<Judgement> judgements;  // The conclusion first; premises from left to right.
+};
+
+struct BbcCall {
+  std::optional<std::size_t> parent;  // It comes earlier in the list. Several calls may have none.
+  std::string point;                  // The point asked, which led to this call. Empty for an outermost call.
+  std::string entry;                  // The entry added there. Empty for an outermost call.
+  std::string result;                 // Empty if the call never returned.
+};
+
+struct CallTree {
+  std::vector<BbcCall> calls;  // The first ones, in the order they were made.
+  std::uint64_t total_calls = 0;
+};
+
+enum class Speaker { kRealizer, kOpponent, kNarrator };
+
+struct DialogueLine {
+  Speaker speaker = Speaker::kNarrator;
+  std::size_t depth = 0;
+  std::string text;
+  std::string reason;  // Printed as given, so it brings its own "because". May be empty.
+  bool goes_wrong = false;
+};
+
+struct Dialogue {
+  std::vector<DialogueLine> lines;
+};
+
+struct Figure {
+  std::string title;
+  std::variant<Hasse, Chain, Reduction, Comparison, Derivation, CallTree, Dialogue> content;
+  std::string subtitle;  // "level 2". May be empty.
+};
+
+}  // namespace barrel::viz
