@@ -1,0 +1,165 @@
+// Lists monotone maps directly, like an odometer that only stops on monotone readings.
+#include "domain/listed.h"
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+#include <utility>
+
+#include "domain/hash.h"
+
+namespace barrel {
+namespace {
+
+constexpr ElementIndex kNoElement = std::numeric_limits<ElementIndex>::max();
+constexpr std::size_t kStepsPerElement = 8;
+constexpr std::size_t kCellsPerStep = 2;
+constexpr std::size_t kStepsPerCover = 4;
+// Without its row, and with the slack of growing vectors.
+constexpr std::size_t kBytesPerElement = 48;
+constexpr std::size_t kBytesPerCover = 12;
+
+// The next value of a cell that agrees with the cells above it, or 0 if it has none.
+Cell next_value(const CellOrder& order, const std::vector<Cell>& cells, std::size_t at) {
+  const auto above = order.above[at];
+  if (above.empty()) return cells[at] < order.values[at] ? cells[at] + 1 : 0;
+  const Cell value = cells[above[0]];
+  if (cells[at] != 0 || value == 0) return 0;
+  return std::ranges::all_of(above, [&](ElementIndex upper) { return cells[upper] == value; }) ? value : 0;
+}
+
+}  // namespace
+
+ListedDomain::ListedDomain(Shape shape, const CellOrder& cells, Budget& budget)
+    : shape_(std::move(shape)),
+      memory_(budget),
+      width_(cells.values.size()),
+      bits_(std::bit_ceil(static_cast<std::size_t>(std::bit_width(std::ranges::max(cells.values))))),
+      row_words_(((width_ * bits_) + 63) / 64) {
+  list_elements(cells, budget);
+  index_rows();
+  list_covers(cells, budget);
+}
+
+bool ListedDomain::affordable(double elements, double width, double covers, const Budget& budget) {
+  const double steps = (elements * (kStepsPerElement + width / kCellsPerStep)) + (covers * kStepsPerCover);
+  const double bytes = (elements * (kBytesPerElement + 16 + width / 2)) + (covers * kBytesPerCover);
+  return elements < kNoElement && steps < static_cast<double>(budget.left()) &&
+         bytes < static_cast<double>(budget.bytes_left());
+}
+
+// Raises the first cell that can rise and clears those before it. ⊥ fits under anything, so there are no dead ends.
+void ListedDomain::list_elements(const CellOrder& cells, Budget& budget) {
+  std::vector<Cell> reading(width_);
+  std::vector<Word> packed(row_words_);
+  std::uint32_t defined = 0;
+  for (std::size_t at = 0; at < width_;) {
+    budget.spend(kStepsPerElement + (width_ / kCellsPerStep));
+    memory_.add(kBytesPerElement + (2 * sizeof(Word) * row_words_));
+    if (ranks_.size() == kNoElement) throw OutOfReach("the domain has too many elements to list");
+    rows_.insert(rows_.end(), packed.begin(), packed.end());
+    ranks_.push_back(defined);
+    for (at = 0; at < width_; ++at) {
+      const Cell next = next_value(cells, reading, at);
+      if (next != reading[at]) {
+        if (reading[at] == 0) ++defined;
+        if (next == 0) --defined;
+        reading[at] = next;
+        write(packed, at, next);
+      }
+      if (next != 0) break;
+    }
+  }
+}
+
+void ListedDomain::index_rows() {
+  slots_.assign(std::bit_ceil(std::size_t{2} * size()), kNoElement);
+  for (ElementIndex index = 0; index < size(); ++index) {
+    std::size_t slot = home(row(index));
+    while (slots_[slot] != kNoElement) slot = (slot + 1) & (slots_.size() - 1);
+    slots_[slot] = index;
+  }
+}
+
+// An element covers just those that lack one of its least defined cells.
+void ListedDomain::list_covers(const CellOrder& cells, Budget& budget) {
+  const Adjacency cells_below = cells.above.reversed();
+  std::vector<Word> packed(row_words_);
+  for (ElementIndex index = 0; index < size(); ++index) {
+    std::ranges::copy(row(index), packed.begin());
+    const auto defined = [&](std::size_t at) { return read(packed, at) != 0; };
+    for (std::size_t at = width_; at-- > 0;) {
+      if (!defined(at) || std::ranges::any_of(cells_below[at], defined)) continue;
+      budget.spend(kStepsPerCover);
+      memory_.add(kBytesPerCover);
+      write(packed, at, 0);
+      below_.add(find(packed));
+      write(packed, at, cell(index, at));
+    }
+    below_.end_point();
+  }
+  above_ = below_.reversed();
+}
+
+void ListedDomain::write(std::span<Word> to, std::size_t at, Cell value) const {
+  Word& word = to[at * bits_ / 64];
+  const std::size_t shift = at * bits_ % 64;
+  word = (word & ~(mask() << shift)) | (value << shift);
+}
+
+std::size_t ListedDomain::home(Row wanted) const {
+  std::uint64_t hash = 0;
+  for (const Word word : wanted) hash = detail::hash_on(hash, word);
+  return hash & (slots_.size() - 1);
+}
+
+ElementIndex ListedDomain::find(Row wanted) const {
+  for (std::size_t slot = home(wanted); slots_[slot] != kNoElement; slot = (slot + 1) & (slots_.size() - 1)) {
+    const Row found = row(slots_[slot]);
+    if (found[0] == wanted[0] && std::ranges::equal(found.subspan(1), wanted.subspan(1))) return slots_[slot];
+  }
+  throw Defect("a table that is not monotone was used as an element of a domain");
+}
+
+Element ListedDomain::element(ElementIndex index) const {
+  std::vector<Cell> cells(width_);
+  for (std::size_t at = 0; at < width_; ++at) cells[at] = cell(index, at);
+  return {shape_, std::move(cells)};
+}
+
+ElementIndex ListedDomain::index_of(const Element& element) const {
+  const auto cells = element.cells();
+  if (element.shape().hash() != shape_.hash() || cells.size() != width_ || std::ranges::max(cells) > mask()) {
+    throw Defect("an element was looked for in another domain than its own");
+  }
+  std::vector<Word> packed(row_words_);
+  for (std::size_t at = 0; at < width_; ++at) write(packed, at, cells[at]);
+  return find(packed);
+}
+
+bool ListedDomain::leq(ElementIndex lower, ElementIndex upper) const {
+  if (lower > upper) return false;
+  for (std::size_t at = 0; at < width_; ++at) {
+    const Cell low = cell(lower, at);
+    if (low != 0 && low != cell(upper, at)) return false;
+  }
+  return true;
+}
+
+std::size_t ListedDomain::added_cell(ElementIndex lower, ElementIndex upper) const {
+  for (std::size_t word = 0; word < row_words_; ++word) {
+    const Word change = row(lower)[word] ^ row(upper)[word];
+    if (change != 0) return ((word * 64) + std::countr_zero(change)) / bits_;
+  }
+  throw Defect("an element was taken to cover itself");
+}
+
+std::vector<ElementIndex> ListedDomain::maximal() const {
+  std::vector<ElementIndex> tops;
+  for (ElementIndex index = 0; index < size(); ++index) {
+    if (above_[index].empty()) tops.push_back(index);
+  }
+  return tops;
+}
+
+}  // namespace barrel

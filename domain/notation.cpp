@@ -1,0 +1,96 @@
+// Writes elements and their tables. The text is charged to the budget, since it can outgrow the element by far.
+#include "domain/notation.h"
+
+#include <string_view>
+#include <utility>
+
+#include "support/stack.h"
+
+namespace barrel {
+namespace {
+
+class ElementWriter {
+ public:
+  ElementWriter(Domains& domains, const ElementNotation& notation)
+      : domains_(domains), notation_(notation), memory_(domains.budget()) {}
+
+  std::string text(const Element& element) {
+    write(element);
+    return std::exchange(text_, {});
+  }
+
+  void tabulate(const Element& element, std::vector<std::string>& arguments, std::vector<ElementTableRow>& rows) {
+    guard_stack();
+    if (!element.shape().is_function()) {
+      for (const std::string& argument : arguments) memory_.add(sizeof(std::string) + argument.size());
+      memory_.add(2 * sizeof(ElementTableRow));
+      rows.push_back({arguments, text(element)});
+      return;
+    }
+    for (const Mapping& row : domains_.table(element)) {
+      arguments.push_back(text(row.argument));
+      tabulate(row.result, arguments, rows);
+      arguments.pop_back();
+    }
+  }
+
+ private:
+  void put(std::string_view piece) {
+    domains_.budget().spend(1 + (piece.size() / 16));
+    memory_.add(2 * piece.size());
+    text_ += piece;
+  }
+
+  void write(const Element& element) {
+    guard_stack();
+    const Shape& shape = element.shape();
+    if (shape.is_product()) {
+      put("(");
+      write(domains_.first(element));
+      put(", ");
+      write(domains_.second(element));
+      put(")");
+    } else if (element.is_bottom()) {
+      put(notation_.ascii ? "bot" : "⊥");
+    } else if (shape.is_flat()) {
+      put(notation_.name ? notation_.name(shape.tag(), *element.value()) : std::to_string(*element.value()));
+    } else {
+      write_steps(domains_.minimal_steps(element));
+    }
+  }
+
+  void write_steps(const std::vector<Mapping>& steps) {
+    put("{");
+    for (std::size_t at = 0; at < steps.size(); ++at) {
+      if (at > 0) put(", ");
+      if (at > 0 && text_.size() >= notation_.cut_after) {
+        put((notation_.ascii ? "... " : "… ") + with_commas(steps.size() - at) + " more");
+        break;
+      }
+      write(steps[at].argument);
+      put(notation_.ascii ? " -> " : " ↦ ");
+      write(steps[at].result);
+    }
+    put("}");
+  }
+
+  Domains& domains_;
+  const ElementNotation& notation_;
+  Holding memory_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string element_text(Domains& domains, const Element& element, const ElementNotation& notation) {
+  return ElementWriter(domains, notation).text(element);
+}
+
+std::vector<ElementTableRow> element_table(Domains& domains, const Element& element, const ElementNotation& notation) {
+  std::vector<std::string> arguments;
+  std::vector<ElementTableRow> rows;
+  ElementWriter(domains, notation).tabulate(element, arguments, rows);
+  return rows;
+}
+
+}  // namespace barrel
