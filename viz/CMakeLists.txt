@@ -1,0 +1,15 @@
+pkg_check_modules(GRAPHVIZ REQUIRED IMPORTED_TARGET GLOBAL libgvc libcgraph)
+pkg_check_modules(VIZ_UTF8PROC REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
+
+file(READ report.css REPORT_CSS)
+file(READ report.js REPORT_JS)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report.css report.js)
+configure_file(report_assets.h.in generated/viz/report_assets.h @ONLY)
+
+barrel_library(viz
+  SOURCES calls.cpp derivation.cpp dialogue.cpp drawing.cpp graphviz.cpp hasse.cpp render.cpp report.cpp scene.cpp
+          sequences.cpp svg.cpp text.cpp tikz.cpp
+  USES barrel_support
+  PRIVATE_USES PkgConfig::GRAPHVIZ PkgConfig::VIZ_UTF8PROC)
+target_include_directories(barrel_viz PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_compile_definitions(barrel_viz PRIVATE $<$<BOOL:${BARREL_SANITIZE}>:BARREL_SANITIZE>)
