@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <utility>
 
 #include "support/budget.h"
@@ -66,14 +67,13 @@ Scene as_cards(std::span<const BbcCall> calls) {
       if (middle(i) < middle(from) + 5) fork = std::max(fork, corners[i].y + cards[i].height + 15);
     }
     const double start = corners[from].x + cards[from].width / 2;
-    const double end = corners[to].x + cards[to].width / 2;
-    scene.add(Line{{{start, corners[from].y + cards[from].height},
-                    {start, fork - 12},
-                    {end, corners[to].y - 14},
-                    {end, corners[to].y - 1}},
-                   Colour::kMuted,
-                   1.3,
-                   true});
+    const double target = corners[to].x + cards[to].width / 2;
+    const double end = std::abs(target - start) < 16 ? start : target;
+    scene.add(
+        Line{{{start, corners[from].y + cards[from].height}, {start, fork}, {end, fork}, {end, corners[to].y - 1}},
+             Colour::kMuted,
+             1.3,
+             true});
   }
   return scene;
 }

@@ -113,7 +113,7 @@ class PinnedGraph {
     graph.declare(AGRAPH, "pad", "0");
     graph.declare(AGNODE, "label", "");
     graph.declare(AGNODE, "shape", "box");
-    graph.declare(AGNODE, "fixedsize", "true");
+    graph.declare(AGNODE, "fixedsize", "shape");
     graph.declare(AGNODE, "margin", "0");
     graph.declare(AGNODE, "fontname", "DejaVu Sans");
     graph.declare(AGEDGE, "dir", "none");
@@ -230,8 +230,11 @@ std::vector<Point> place_forest(std::span<const Scene> boxes, std::span<const Ar
 
 std::string write_with_graphviz(const Scene& scene, Format format) {
   Graph graph;
-  const PinnedGraph pinned(graph, scene, 1);
-  if (format == Format::kPng) graph.declare(AGRAPH, "dpi", "144");
+  const double zoom = format == Format::kDot ? 1 : 3;
+  const PinnedGraph pinned(graph, scene, zoom);
+  // A PNG has two pixels to the point.
+  if (format != Format::kDot)
+    graph.declare(AGRAPH, "dpi", number((format == Format::kPng ? 2 : 1) * kPointsPerInch / zoom));
   graph.lay_out("nop2");
   return graph.write(format == Format::kPng ? "png:cairo" : format == Format::kPdf ? "pdf:cairo" : "dot");
 }

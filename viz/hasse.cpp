@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <numeric>
 #include <set>
@@ -254,7 +255,7 @@ class HasseDrawer {
     const double size = most > 100 ? 7 : most > 50 ? 9 : 12;
     dress([&](const HasseElement& element) { return shape(style_of(element, false), size, size); });
     const double width = std::max(widest_row(3), std::min(most * 38, whole && links_.empty() ? 1000.0 : 700.0));
-    place(width, 3, whole ? std::clamp(std::max(width * 0.55, 420.0) / real(count) - size, 16.0, 100.0) : 30);
+    place(width, 3, whole ? std::clamp(std::max(width * 0.66, 420.0) / real(count) - size, 16.0, 100.0) : 30);
   }
 
   // Rows are centred, and short ones are spread out, which gives a symmetric domain a symmetric picture.
@@ -262,12 +263,10 @@ class HasseDrawer {
     Scene& scene = drawing_.scene;
     const double widest = std::max(widest_row(gap), 1.0);
     std::vector<std::pair<double, double>> band_of(slots_.size());
-    double top = 0;
+    double top = kRing;
     for (auto row = layout_.rbegin(); row != layout_.rend(); ++row) {
       double height = 0;
-      for (const std::size_t i : *row) {
-        height = std::max({height, slots_[i].node.height + 2 * slots_[i].ring, slots_[i].tags.empty() ? 0.0 : 19.0});
-      }
+      for (const std::size_t i : *row) height = std::max(height, slots_[i].node.height);
       const double tight = row_width(*row, gap);
       const double spread = row->size() == 1 ? tight : std::max(tight, width * std::pow(tight / widest, 0.7));
       const double step = gap + (spread - tight) / real(std::max<std::size_t>(row->size() - 1, 1));
@@ -312,7 +311,7 @@ class HasseDrawer {
         continue;
       }
       const auto [top, bottom] = band_of[i];
-      const double reach = slot.node.height / 2 + slot.ring;
+      const double reach = slot.node.height / 2;
       if (i != route.front()) line.points.push_back({centre.x, bottom});
       if (slot.element && bottom - top > 2 * reach + 1) {
         line.points.push_back({centre.x, centre.y + (i == route.front() ? -reach : reach)});
@@ -376,17 +375,17 @@ class HasseDrawer {
     const double length = std::max(real(bar.size()) * unit, 3.0);
     const Node whole =
         scene.add(shape({Shape::kRectangle, Colour::kPaper, Colour::kLine, 0.75}, length, 15).centred_at(centre));
-    std::string counts = with_commas(bar.size());
+    std::string parts;
     const auto part = [&](std::size_t size, std::string_view what, const Style& style, double height) {
       if (size == 0) return;
       const double share = std::max(length * real(size) / real(bar.size()), 1.5);
       scene.add(shape(style, share, height).at(whole.corner.x, centre.y - height / 2));
-      counts += fmt::format(" · {} {}", with_commas(size), what);
+      parts += fmt::format("{}{} {}", parts.empty() ? " (" : ", ", with_commas(size), what);
     };
     part(among(is_realizer), "in |A|", {Shape::kRectangle, Colour::kSky, Colour::kBlue, 0.75}, 15);
     part(among(&HasseElement::minimal_realizer), "minimal", {Shape::kRectangle, Colour::kBlue}, 15);
     part(among(&HasseElement::from_level_below), "from below", style_of({.from_level_below = true}, false), 7);
-    const Node total = plain(typeset(counts, {12}));
+    const Node total = plain(typeset(with_commas(bar.size()) + parts + (parts.empty() ? "" : ")"), {12}));
     double left = scene.add(total.at(whole.right() + 8, centre.y - total.height / 2)).right();
     for (const std::size_t i : bar) {
       for (const Node& label : tags_of(i)) {

@@ -61,7 +61,7 @@ std::size_t best_break(std::u32string_view text, std::size_t room) {
     if (among(text[i], U"([{⟨")) ++depth;
     if (among(text[i], U")]}⟩")) --depth;
     if (text[i] != U' ' || i == 0 || i * 3 < room) continue;
-    double score = static_cast<double>(i) / static_cast<double>(room) - 0.12 * depth;
+    double score = static_cast<double>(i) / static_cast<double>(room) - 0.12 * std::clamp(depth, -3, 3);
     if (text[i - 1] == U',' || text[i + 1] == U'⊢') score += 0.3;
     if (text[i - 1] == U'↦' || text[i + 1] == U'↦') score -= 0.4;
     if (score > best_score) {

@@ -1,0 +1,216 @@
+// What the pictures show and where, tested on the scenes that every format is written from.
+#include "viz/drawing.h"
+
+#include <gtest/gtest.h>
+
+#include <random>
+
+#include "support/budget.h"
+#include "tests/viz/samples.h"
+
+namespace barrel::viz {
+namespace {
+
+const Node* node_saying(const Scene& scene, const std::string& line) {
+  const auto node =
+      std::ranges::find_if(scene.nodes, [&](const Node& n) { return std::ranges::count(n.text.lines, line) > 0; });
+  return node == scene.nodes.end() ? nullptr : &*node;
+}
+
+std::map<std::size_t, Node> elements_in(const Scene& scene) {
+  std::map<std::size_t, Node> elements;
+  for (const Node& node : scene.nodes) {
+    if (node.element) elements[*node.element] = node;
+  }
+  return elements;
+}
+
+void expect_legible(const Scene& scene) {
+  EXPECT_LT(scene.width, 2000);
+  EXPECT_LT(scene.height, 4000);
+  std::vector<const Node*> seen;
+  for (const Node& a : scene.nodes) {
+    ASSERT_TRUE(a.corner.x >= 0 && a.corner.y >= 0 && a.right() <= scene.width && a.bottom() <= scene.height);
+    ASSERT_TRUE(a.text.width <= a.width + 0.01 && a.text.height() <= a.height + 0.01) << a.text.lines.front();
+    if (a.text.lines.empty() && !a.element) continue;
+    for (const Node* b : seen) {
+      ASSERT_FALSE(a.corner.x + 0.1 < b->right() && b->corner.x + 0.1 < a.right() && a.corner.y + 0.1 < b->bottom() &&
+                   b->corner.y + 0.1 < a.bottom())
+          << testing::PrintToString(a.text.lines) << " overlaps " << testing::PrintToString(b->text.lines);
+    }
+    seen.push_back(&a);
+  }
+}
+
+TEST(Text, WrapsATableBetweenItsEntries) {
+  const Text text = typeset("{0 ↦ 1, 1 ↦ 0, 2 ↦ 2}", {14}, 90, 4);
+  EXPECT_EQ(text.lines, (std::vector<std::string>{"{0 ↦ 1,", "1 ↦ 0,", "2 ↦ 2}"}));
+  EXPECT_EQ(text.unabridged, "");
+}
+
+TEST(Text, KeepsBothEndsOfWhatItShortens) {
+  const Text text = typeset("<" + std::string(100'000, 'x') + ">", {14}, 200, 2);
+  ASSERT_EQ(text.lines.size(), 2);
+  EXPECT_TRUE(text.lines[0].starts_with("<x") && text.lines[1].ends_with("x>"));
+  EXPECT_LE(text.width, 200);
+  EXPECT_NE(text.unabridged, "");
+}
+
+TEST(Text, ReplacesWhatIsNotText) { EXPECT_EQ(escape_markup("a\xff\x01<λ"), "a\uFFFD\uFFFD&lt;λ"); }
+
+TEST(Drawing, SmallFiguresAreWhole) {
+  for (const Figure& figure : samples::small()) {
+    SCOPED_TRACE(figure.title);
+    const Framed framed = frame(figure);
+    EXPECT_EQ(framed.cut_down, "");
+    EXPECT_NE(node_saying(framed.scene, figure.title), nullptr);
+    expect_legible(framed.scene);
+  }
+}
+
+TEST(Drawing, LargeFiguresSayHowTheyAreCutDown) {
+  std::vector<std::string> cuts;
+  for (const Figure& figure : samples::cut_down()) {
+    SCOPED_TRACE(figure.title);
+    const Framed framed = frame(figure);
+    cuts.push_back(framed.cut_down);
+    EXPECT_NE(node_saying(framed.scene, "cut down"), nullptr);
+    expect_legible(framed.scene);
+  }
+  EXPECT_EQ(cuts,
+            (std::vector<std::string>{
+                "Of 7,581 elements, the lowest 17 are drawn. The other 7,564 are counted in bars, one for each rank.",
+                "Of 40 links, the first 7 and the last 2 are shown.",
+                "Of 60 steps, the 50 after step 8 are not shown singly.",
+                "Of 40 points, 12 are shown, with preference for those that do not agree.",
+                "Of 64 judgements, 32 near the conclusion are shown.", "Of 123,456 calls, the first 24 are shown.",
+                "Of 63 lines, 14 are shown."}));
+}
+
+TEST(Drawing, LongTextsAreShortenedAndEmptyOnesDoNoHarm) {
+  for (const std::string& text : {std::string(5000, 'W'), std::string()}) {
+    for (const Figure& figure : samples::filled_with(text)) {
+      SCOPED_TRACE(figure.content.index());
+      const Framed framed = frame(figure);
+      EXPECT_EQ(framed.cut_down, text.empty() ? "" : "Long texts are shortened at “…”.");
+      expect_legible(framed.scene);
+    }
+  }
+  for (const Figure& figure : std::vector<Figure>{{"", Hasse{}},
+                                                  {"", Chain{}},
+                                                  {"", Reduction{}},
+                                                  {"", Comparison{}},
+                                                  {"", Derivation{}},
+                                                  {"", CallTree{}},
+                                                  {"", Dialogue{}}}) {
+    expect_legible(frame(figure).scene);
+  }
+}
+
+TEST(Drawing, CuttingDownKeepsWhatWentWrong) {
+  Dialogue dialogue = samples::dialogue(40);
+  dialogue.lines[60] = {Speaker::kRealizer, 0, "the slip", "", true};
+  EXPECT_NE(node_saying(draw(dialogue).scene, "the slip"), nullptr);
+  EXPECT_NE(node_saying(frame(samples::cut_down()[3]).scene, "33"), nullptr);
+  EXPECT_NE(node_saying(draw(Reduction{"a", {{"β", "b"}}, 1000, "the end"}).scene, "the end"), nullptr);
+}
+
+TEST(Drawing, PremisesStandOverTheirConclusionInOrder) {
+  const Scene scene = draw(Derivation{{{"c", "r"}, {"a", "r", 0}, {"b", "r", 0}}}).scene;
+  EXPECT_LT(node_saying(scene, "a")->right(), node_saying(scene, "b")->corner.x);
+  EXPECT_LT(node_saying(scene, "a")->bottom(), node_saying(scene, "c")->corner.y);
+}
+
+TEST(Drawing, AWideDerivationNamesItsContextsAndParts) {
+  const Framed framed = frame({"", samples::numeral(12)});
+  EXPECT_NE(node_saying(framed.scene, "Γ₁ = f : X → X, x : X"), nullptr);
+  EXPECT_NE(node_saying(framed.scene, "D₁"), nullptr);
+  EXPECT_EQ(framed.cut_down, "");
+}
+
+TEST(Drawing, RejectsIndicesThatPointTheWrongWay) {
+  EXPECT_THROW(draw(Hasse{{{"a"}}, {{0, 1}}}), Defect);
+  EXPECT_THROW(draw(Hasse{{{"a"}, {"b"}}, {{0, 1}}}), Defect);
+  EXPECT_THROW(draw(Derivation{{{"a", "r", 0}}}), Defect);
+  EXPECT_THROW(draw(CallTree{{{0}}}), Defect);
+}
+
+void expect_whole(const Hasse& hasse) {
+  const Framed framed = frame({"", hasse});
+  expect_legible(framed.scene);
+  const auto elements = elements_in(framed.scene);
+  ASSERT_EQ(elements.size(), hasse.elements.size());
+  std::size_t covers = 0;
+  for (const Line& line : framed.scene.lines) {
+    if (!line.cover) continue;
+    ++covers;
+    EXPECT_GT(elements.at(line.cover->lower).corner.y, elements.at(line.cover->upper).bottom());
+    EXPECT_NEAR(line.points.front().x, elements.at(line.cover->lower).centre().x, 0.01);
+    EXPECT_NEAR(line.points.back().x, elements.at(line.cover->upper).centre().x, 0.01);
+  }
+  EXPECT_EQ(covers, hasse.covers.size());
+}
+
+TEST(HasseDiagram, IsDrawnWholeWithBottomLowest) {
+  expect_whole(samples::functions(2));
+  expect_whole(samples::functions(3));
+  expect_whole(samples::with_realizers(samples::dedekind(4), {40, 41}, 120));
+  EXPECT_NE(node_saying(draw(samples::functions(2)).scene, "{0 ↦ 1, 1 ↦ 0}"), nullptr);
+}
+
+TEST(HasseDiagram, RandomOrdersWithLongCoversAreLegible) {
+  std::mt19937 random(4);
+  for (std::size_t size = 1; size < 120; size += 7) {
+    SCOPED_TRACE(size);
+    Hasse hasse;
+    for (std::size_t i = 0; i < size; ++i) {
+      HasseElement element{.label = std::string(1 + random() % 30, 'm'), .denotation = i == size / 2};
+      element.minimal_realizer = random() % 9 == 0;
+      for (int k = 0; k < 2 && i > 0; ++k) {
+        hasse.covers.push_back({random() % i, i});
+        element.rank = std::max(element.rank, hasse.elements[hasse.covers.back().lower].rank + 1);
+      }
+      hasse.elements.push_back(element);
+    }
+    expect_whole(hasse);
+  }
+}
+
+TEST(HasseDiagram, MarksEachKindOfElementInItsOwnWay) {
+  const auto elements = elements_in(draw(samples::with_realizers(samples::functions(2), {2}, 5)).scene);
+  EXPECT_EQ(elements.at(2).style.fill, Colour::kBlue);
+  EXPECT_EQ(elements.at(5).style.fill, Colour::kSky);
+  EXPECT_EQ(elements.at(3).style.fill, Colour::kWhite);
+  EXPECT_EQ(elements.at(1).style.shape, Shape::kRectangle);
+  EXPECT_EQ(elements.at(3).style.shape, Shape::kRounded);
+}
+
+TEST(HasseDiagram, ThePathOfAChainFollowsCovers) {
+  Hasse hasse = samples::functions(2);
+  hasse.elements[0].chain_position = 0;
+  hasse.elements[9].chain_position = 1;
+  std::map<std::size_t, std::size_t> next;
+  for (const Line& line : draw(hasse).scene.lines) {
+    if (line.colour == Colour::kRed) next[line.cover->lower] = line.cover->upper;
+  }
+  ASSERT_EQ(next.size(), 3);
+  EXPECT_EQ(next[next[next[0]]], 9);
+}
+
+TEST(HasseDiagram, VeryWideAndVeryTallOnesAreCutDown) {
+  Hasse wide{{{"⊥"}}};
+  Hasse tall = wide;
+  for (std::size_t i = 1; i < 3000; ++i) {
+    wide.elements.push_back({.rank = 1});
+    wide.covers.push_back({0, i});
+    tall.elements.push_back({.rank = i, .chain_position = i});
+    tall.covers.push_back({i - 1, i});
+  }
+  EXPECT_NE(node_saying(draw(wide).scene, "2,999"), nullptr);
+  EXPECT_NE(node_saying(draw(tall).scene, "ranks 4–103"), nullptr);
+  expect_legible(frame({"", wide}).scene);
+  expect_legible(frame({"", tall}).scene);
+}
+
+}  // namespace
+}  // namespace barrel::viz

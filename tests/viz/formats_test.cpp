@@ -1,0 +1,105 @@
+// Every format is read back by the programs that users will give it to, with names that are markup in each.
+#include <gtest/gtest.h>
+
+#include <thread>
+
+#include "tests/viz/samples.h"
+#include "tests/viz/scratch.h"
+#include "viz/render.h"
+#include "viz/tikz.h"
+
+namespace barrel::viz {
+namespace {
+
+constexpr const char* kAwkward = R"(<b>&amp;"\N\)";
+
+TEST(Formats, AreNamedByTheirExtension) {
+  EXPECT_EQ(format_of("a.svg"), Format::kSvg);
+  EXPECT_EQ(format_of("a.b/c.PNG"), Format::kPng);
+  EXPECT_EQ(format_of("a.pdf"), Format::kPdf);
+  EXPECT_EQ(format_of("a.dot"), Format::kDot);
+  EXPECT_EQ(format_of("a.tex"), Format::kTikz);
+  EXPECT_EQ(format_of("svg"), std::nullopt);
+}
+
+TEST(Formats, EveryKindIsWrittenInEveryFormatInSilence) {
+  testing::internal::CaptureStderr();
+  for (const Figure& figure : samples::filled_with(std::string(kAwkward) + "\xff\x01中")) {
+    const std::string svg = render(figure, Format::kSvg).bytes;
+    EXPECT_NE(svg.find(R"(&lt;b&gt;&amp;amp;&quot;\N\)"), std::string::npos);
+    EXPECT_EQ(svg.find("<b>"), std::string::npos);
+    EXPECT_TRUE(render(figure, Format::kPng).bytes.starts_with("\x89PNG"));
+    EXPECT_TRUE(render(figure, Format::kPdf).bytes.starts_with("%PDF"));
+    EXPECT_TRUE(render(figure, Format::kDot).bytes.starts_with("digraph"));
+  }
+  const Picture huge = render(samples::filled_with(std::string(40'000, '\\')).front(), Format::kPdf);
+  EXPECT_NE(huge.cut_down, "");
+  EXPECT_EQ(testing::internal::GetCapturedStderr(), "");
+}
+
+TEST(Formats, AreTheSameFromAnyThread) {
+  const Figure figure{"nat → nat", samples::functions(3)};
+  std::string other;
+  std::thread thread([&] { other = render(figure, Format::kDot).bytes; });
+  const std::string own = render(figure, Format::kDot).bytes;
+  thread.join();
+  EXPECT_EQ(own, other);
+  EXPECT_NE(own.find("e0 -> e1"), std::string::npos);
+}
+
+TEST(Formats, DotReadsNamesAsText) {
+  const Scratch scratch;
+  if (!scratch.has("dot")) GTEST_SKIP() << "dot is not on PATH";
+  for (const Figure& figure : samples::filled_with(kAwkward)) {
+    scratch.write("a.dot", render(figure, Format::kDot).bytes);
+    ASSERT_TRUE(scratch.run("dot -Txdot a.dot")) << scratch.read("err");
+    EXPECT_EQ(scratch.read("err"), "");
+    ASSERT_TRUE(scratch.run("dot -Tjson a.dot"));
+    EXPECT_NE(scratch.read("out").find(R"("text": "<b>&amp;\"\\N\\")"), std::string::npos);
+  }
+}
+
+TEST(Formats, PdfHoldsNamesAsText) {
+  const Scratch scratch;
+  if (!scratch.has("pdftotext")) GTEST_SKIP() << "pdftotext is not on PATH";
+  scratch.write("a.pdf", render({"", Reduction{kAwkward}}, Format::kPdf).bytes);
+  ASSERT_TRUE(scratch.run("pdftotext a.pdf -"));
+  EXPECT_NE(scratch.read("out").find(kAwkward), std::string::npos) << scratch.read("out");
+}
+
+TEST(Formats, LatexGetsOurSymbolsAsMathematics) {
+  EXPECT_EQ(escape_latex("λ⊥₁", Face::kSans), R"(${\lambda}$${\bot}$${}_{1}$)");
+  EXPECT_EQ(escape_latex("λΛ⊥↦⊑→×∀∃⇒⇔∧¬∈⊢⟦⟧★πι₀₉²⟨⟩…⋮“”–é", Face::kSans).find("U+"), std::string::npos);
+  EXPECT_EQ(escape_latex("中", Face::kSans), R"({\tiny[U+4E2D]})");
+}
+
+TEST(Formats, TikzCompilesWhateverTheCharacters) {
+  const Scratch scratch;
+  if (!scratch.has("pdflatex") || !scratch.run("kpsewhich tikz.sty"))
+    GTEST_SKIP() << "pdflatex with TikZ is not installed";
+  std::u32string characters = U"中😀⟦⟧⟨⟩⟶★◇✓✗⫫ℕ";
+  for (const auto& [first, last] : {std::pair{1, 0x17F}, {0x391, 0x3D5}, {0x2010, 0x209C}, {0x2190, 0x22EF}}) {
+    for (int c = first; c <= last; ++c) characters += static_cast<char32_t>(c);
+  }
+  // One document with the picture of each kind pasted in, and then every character in each face.
+  std::string pasted;
+  for (const Figure& figure : samples::filled_with(std::string(kAwkward) + "%#$_^~{")) {
+    const std::string tex = render(figure, Format::kTikz).bytes;
+    const std::size_t start = tex.find("\\begin{tikzpicture}");
+    pasted += "\\resizebox{\\linewidth}{!}{" + tex.substr(start, tex.find("\\end{lrbox}") - start) + "}\n\n";
+  }
+  for (const Face face : {Face::kSans, Face::kMono}) pasted += escape_latex(encode(characters), face) + "\n\n";
+  scratch.write("pasted.tex",
+                "\\documentclass{article}\\usepackage{tikz}\\begin{document}\n" + pasted + "\\end{document}\n");
+  EXPECT_TRUE(scratch.run("pdflatex -halt-on-error pasted.tex")) << scratch.read("out");
+
+  scratch.write("alone.tex", render({"\u200B", Reduction{kAwkward}}, Format::kTikz).bytes);
+  ASSERT_TRUE(scratch.run("pdflatex -halt-on-error alone.tex")) << scratch.read("out");
+  EXPECT_NE(scratch.read("out").find("(1 page"), std::string::npos);
+  if (scratch.run("pdftotext alone.pdf -")) {
+    EXPECT_NE(scratch.read("out").find(kAwkward), std::string::npos) << scratch.read("out");
+  }
+}
+
+}  // namespace
+}  // namespace barrel::viz
