@@ -42,7 +42,7 @@ class Graph {
     agseterr(errors_);
   }
 
-  // Before version 2.47 cgraph takes char* for strings that it only copies.
+  // Older versions of cgraph take char* for strings that they only copy.
   void declare(int kind, std::string name, std::string value) { agattr(graph_, kind, name.data(), value.data()); }
   static void set(void* object, std::string name, std::string value) {
     std::string unset;
@@ -111,7 +111,9 @@ class PinnedGraph {
     graph.declare(AGRAPH, "outputorder", "edgesfirst");
     graph.declare(AGRAPH, "bgcolor", "white");
     graph.declare(AGRAPH, "pad", "0");
-    graph.declare(AGNODE, "label", "");
+    graph.declare(AGRAPH, "margin", "0");
+    // An empty default is not written to DOT, where nodes without text would then show their names.
+    graph.declare(AGNODE, "label", "\\N");
     graph.declare(AGNODE, "shape", "box");
     graph.declare(AGNODE, "fixedsize", "shape");
     graph.declare(AGNODE, "margin", "0");
@@ -131,6 +133,7 @@ class PinnedGraph {
 
   Agnode_t* add_box(const Node& node) {
     Agnode_t* const box = graph_.node(node.element ? fmt::format("e{}", *node.element) : fmt::format("n{}", next_++));
+    Graph::set(box, "label", "");
     Graph::set(box, "pos", place(node.centre()));
     Graph::set(box, "width", inches(node.width * zoom_));
     Graph::set(box, "height", inches(node.height * zoom_));

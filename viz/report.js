@@ -103,18 +103,25 @@ function light(start, side) {
   return reached.size - 1;
 }
 
-// Beside the element, on the side that faces away from the middle if there is room.
+// Puts the card where it hides the fewest lit elements, and then as near to `shape` as it can be.
 function placeCard(card, shape, figure) {
   const target = shape.getBoundingClientRect();
-  const frame = figure.getBoundingClientRect();
+  const lit = [...figure.querySelectorAll(".element.above, .element.below")].map((e) => e.getBoundingClientRect());
   const { offsetWidth: width, offsetHeight: height } = card;
   const { clientWidth, clientHeight } = document.documentElement;
-  const sides = [target.right + 18, target.left - 18 - width];
-  if (target.left + target.right < frame.left + frame.right) sides.reverse();
-  const left = sides.find((x) => x >= 4 && x + width <= clientWidth - 4);
-  const top = left === undefined ? target.bottom + 12 : (target.top + target.bottom - height) / 2;
-  card.style.left = `${left ?? Math.max(4, (clientWidth - width) / 2)}px`;
-  card.style.top = `${Math.max(4, Math.min(top, clientHeight - height - 4))}px`;
+  const [x, y] = [(target.left + target.right - width) / 2, (target.top + target.bottom - height) / 2];
+  let best = { cost: Infinity };
+  for (const across of [x, ...[18, 90, 180, 300].flatMap((gap) => [target.right + gap, target.left - gap - width])]) {
+    for (const down of [y, target.bottom + 12, target.top - 12 - height]) {
+      const left = Math.max(4, Math.min(across, clientWidth - width - 4));
+      const top = Math.max(4, Math.min(down, clientHeight - height - 4));
+      const hides = (box) => box.right > left && box.left < left + width && box.bottom > top && box.top < top + height;
+      const cost = 1e6 * hides(target) + 1e3 * lit.filter(hides).length + Math.hypot(left - x, top - y);
+      if (cost < best.cost) best = { cost, left, top };
+    }
+  }
+  card.style.left = `${best.left}px`;
+  card.style.top = `${best.top}px`;
 }
 
 function neighbour(nodes, from, key) {

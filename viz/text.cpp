@@ -58,10 +58,10 @@ std::size_t best_break(std::u32string_view text, std::size_t room) {
   double best_score = std::numeric_limits<double>::lowest();
   int depth = 0;
   for (std::size_t i = 0; i <= room && i + 1 < text.size(); ++i) {
-    if (among(text[i], U"([{⟨")) ++depth;
-    if (among(text[i], U")]}⟩")) --depth;
+    if (among(text[i], U"([{⟨")) depth += text[i] == U'{' ? 4 : 1;
+    if (among(text[i], U")]}⟩")) depth -= text[i] == U'}' ? 4 : 1;
     if (text[i] != U' ' || i == 0 || i * 3 < room) continue;
-    double score = static_cast<double>(i) / static_cast<double>(room) - 0.12 * std::clamp(depth, -3, 3);
+    double score = static_cast<double>(i) / static_cast<double>(room) - 0.1 * std::clamp(depth, -8, 8);
     if (text[i - 1] == U',' || text[i + 1] == U'⊢') score += 0.3;
     if (text[i - 1] == U'↦' || text[i + 1] == U'↦') score -= 0.4;
     if (score > best_score) {

@@ -46,6 +46,7 @@ TEST(Text, WrapsATableBetweenItsEntries) {
   const Text text = typeset("{0 ↦ 1, 1 ↦ 0, 2 ↦ 2}", {14}, 90, 4);
   EXPECT_EQ(text.lines, (std::vector<std::string>{"{0 ↦ 1,", "1 ↦ 0,", "2 ↦ 2}"}));
   EXPECT_EQ(text.unabridged, "");
+  EXPECT_EQ(typeset("{{0 ↦ 1, 1 ↦ 0} ↦ 1, {0 ↦ 1, 1 ↦ 1} ↦ 0}", {14}, 240, 4).lines.front(), "{{0 ↦ 1, 1 ↦ 0} ↦ 1,");
 }
 
 TEST(Text, KeepsBothEndsOfWhatItShortens) {

@@ -52,9 +52,9 @@ TEST(Formats, DotReadsNamesAsText) {
   if (!scratch.has("dot")) GTEST_SKIP() << "dot is not on PATH";
   for (const Figure& figure : samples::filled_with(kAwkward)) {
     scratch.write("a.dot", render(figure, Format::kDot).bytes);
-    ASSERT_TRUE(scratch.run("dot -Txdot a.dot")) << scratch.read("err");
+    ASSERT_TRUE(scratch.run("dot -Tjson a.dot")) << scratch.read("err");
     EXPECT_EQ(scratch.read("err"), "");
-    ASSERT_TRUE(scratch.run("dot -Tjson a.dot"));
+    EXPECT_EQ(scratch.read("out").find(R"("text": "n0")"), std::string::npos) << "a node shows its name";
     EXPECT_NE(scratch.read("out").find(R"("text": "<b>&amp;\"\\N\\")"), std::string::npos);
   }
 }
