@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "domain/census.h"
 #include "support/stack.h"
 
 namespace barrel {
@@ -37,7 +38,7 @@ std::size_t Domains::width(const Shape& shape) { return width(shape, Counting::k
 
 const ListedDomain& Domains::list(const Shape& shape, Counting counting) {
   if (const auto known = listed_.find(shape); known != listed_.end()) return *known->second;
-
+  if (counting == Counting::kFirst) require_listable(shape, budget_);
   Holding scratch(budget_);
   scratch.add(width(shape, counting) * 4 * sizeof(Cell));
   CellOrder order;

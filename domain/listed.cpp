@@ -12,7 +12,6 @@ namespace barrel {
 namespace {
 
 constexpr ElementIndex kNoElement = std::numeric_limits<ElementIndex>::max();
-constexpr std::size_t kStepsPerElement = 8;
 constexpr std::size_t kCellsPerStep = 2;
 constexpr std::size_t kStepsPerCover = 4;
 // Without its row, and with the slack of growing vectors.

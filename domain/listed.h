@@ -21,6 +21,8 @@ struct CellOrder {
 // Elements are numbered along a linear extension: ⊥ is 0, and x ⊑ y only if x comes no later than y.
 class ListedDomain {
  public:
+  static constexpr std::size_t kStepsPerElement = 8;  // and more for its cells and covers
+
   ListedDomain(Shape shape, const CellOrder& cells, Budget& budget);
 
   // Whether what is left of the budget pays for listing so many elements, of so many cells, with so many covers.

@@ -1,0 +1,46 @@
+// Short ways to write shapes, for the tests and the benchmarks.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "domain/shape.h"
+
+namespace barrel {
+
+// A type such as "(n>n)*3>n", where > is the arrow, n has `level` values and a digit has that many.
+class ShapeReader {
+ public:
+  ShapeReader(std::string_view text, std::uint64_t level) : text_(text), level_(level) {}
+
+  Shape arrow() {
+    const Shape left = product();
+    return take('>') ? Shape::function(left, arrow()) : left;
+  }
+
+ private:
+  Shape product() {
+    const Shape left = atom();
+    return take('*') ? Shape::product(left, product()) : left;
+  }
+  Shape atom() {
+    if (take('n')) return Shape::flat(level_);
+    if (!take('(')) return Shape::flat(text_.at(at_++) - '0');
+    Shape inner = arrow();
+    take(')');
+    return inner;
+  }
+  bool take(char wanted) {
+    const bool found = at_ < text_.size() && text_[at_] == wanted;
+    if (found) ++at_;
+    return found;
+  }
+
+  std::string_view text_;
+  std::uint64_t level_;
+  std::size_t at_ = 0;
+};
+
+inline Shape shape_of(std::string_view text, std::uint64_t level = 0) { return ShapeReader(text, level).arrow(); }
+
+}  // namespace barrel
