@@ -26,9 +26,15 @@ constexpr double kPointsPerInch = 72;
 // Graphviz has global state, so one graph lives at a time.
 constinit std::mutex graphviz_in_use;
 
+// Made on first use and never freed: the Pango plugin remembers a font name that the context owns.
+GVC_t* lasting_context() {
+  static GVC_t* const context = gvContext();
+  return context;
+}
+
 class Graph {
  public:
-  Graph() : lock_(graphviz_in_use), errors_(agseterr(AGMAX)), context_(gvContext()) {
+  Graph() : lock_(graphviz_in_use), errors_(agseterr(AGMAX)), context_(lasting_context()) {
     std::string name = "barrel";
     graph_ = agopen(name.data(), Agdirected, nullptr);
   }
@@ -37,7 +43,6 @@ class Graph {
   ~Graph() {
     if (laid_out_) gvFreeLayout(context_, graph_);
     agclose(graph_);
-    gvFreeContext(context_);
     agreseterrors();
     agseterr(errors_);
   }

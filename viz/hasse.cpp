@@ -7,6 +7,7 @@
 #include <map>
 #include <numeric>
 #include <set>
+#include <tuple>
 #include <utility>
 
 #include "support/budget.h"
@@ -124,7 +125,7 @@ class HasseDrawer {
       if (elements_[i].chain_position) chain_.push_back(i);
     }
     if (chain_.size() < 2) return;
-    std::ranges::stable_sort(chain_, {}, [&](std::size_t i) { return *elements_[i].chain_position; });
+    std::ranges::sort(chain_, {}, [&](std::size_t i) { return std::pair(*elements_[i].chain_position, i); });
     std::vector<std::vector<std::size_t>> above(elements_.size());
     for (const Cover cover : covers_) above[cover.lower].push_back(cover.upper);
     for (std::size_t k = 1; k < chain_.size(); ++k) {
@@ -198,7 +199,7 @@ class HasseDrawer {
       routes_.push_back(std::move(route));
     }
     const std::vector<double> keys = order_in_rows(slots_.size(), arcs);
-    for (auto& row : layout_) std::ranges::stable_sort(row, {}, [&](std::size_t slot) { return keys[slot]; });
+    for (auto& row : layout_) std::ranges::sort(row, {}, [&](std::size_t i) { return std::pair(keys[i], i); });
   }
 
   template <class MakeNode>
@@ -283,7 +284,8 @@ class HasseDrawer {
       top += height + row_gap;
     }
     for (const auto& route : routes_) add_cover(route, band_of);
-    std::ranges::stable_sort(scene.lines, {}, &Line::pen);
+    std::ranges::sort(scene.lines, {},
+                      [](const Line& line) { return std::tuple(line.pen, line.cover->lower, line.cover->upper); });
     scene.width = std::max(scene.width, width);
   }
 

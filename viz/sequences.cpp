@@ -59,9 +59,8 @@ Scene ladder(const std::vector<Rung>& rungs, Direction direction) {
 
 // Of `count` things, all if they are at most `most`, and otherwise the first ones and the last `tail`.
 std::vector<std::size_t> ends_of(std::size_t count, std::size_t most, std::size_t tail) {
-  std::vector<std::size_t> kept;
-  for (std::size_t i = 0; i < std::min(count, most); ++i)
-    kept.push_back(i + tail < most || count <= most ? i : count - most + i);
+  std::vector<std::size_t> kept(std::min(count, most));
+  for (std::size_t i = 0; i < kept.size(); ++i) kept[i] = i + tail < most ? i : count - kept.size() + i;
   return kept;
 }
 

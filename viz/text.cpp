@@ -46,7 +46,7 @@ double ems(char32_t c, Face face) {
 
 // How many characters from `first` on fit in `width`.
 template <class Iterator>
-std::size_t fitting(Iterator first, Iterator last, const Font& font, double width) {
+std::size_t fitting(Iterator first, const Iterator& last, const Font& font, double width) {
   std::size_t count = 0;
   for (; first != last && (width -= ems(*first, font.face) * font.size) >= 0; ++first) ++count;
   return count;

@@ -40,11 +40,12 @@ TEST(Formats, EveryKindIsWrittenInEveryFormatInSilence) {
 TEST(Formats, AreTheSameFromAnyThread) {
   const Figure figure{"nat → nat", samples::functions(3)};
   std::string other;
-  std::thread thread([&] { other = render(figure, Format::kDot).bytes; });
-  const std::string own = render(figure, Format::kDot).bytes;
+  std::thread thread([&] { other = render(figure, Format::kPng).bytes; });
+  const std::string dot = render(figure, Format::kDot).bytes;
   thread.join();
-  EXPECT_EQ(own, other);
-  EXPECT_NE(own.find("e0 -> e1"), std::string::npos);
+  EXPECT_TRUE(render(figure, Format::kPng).bytes == other);
+  EXPECT_EQ(render(figure, Format::kDot).bytes, dot);
+  EXPECT_NE(dot.find("e0 -> e1"), std::string::npos);
 }
 
 TEST(Formats, DotReadsNamesAsText) {
