@@ -82,13 +82,26 @@ void ListedDomain::index_rows() {
 
 // An element covers just those that lack one of its least defined cells.
 void ListedDomain::list_covers(const CellOrder& cells, Budget& budget) {
+  struct Bits {
+    std::size_t word;
+    Word mask;
+  };
   const Adjacency cells_below = cells.above.reversed();
+  std::vector<std::vector<Bits>> bits_below(width_);
+  for (std::size_t at = 0; at < width_; ++at) {
+    std::vector<Bits>& bits = bits_below[at];
+    for (const ElementIndex lower : cells_below[at]) {
+      if (bits.empty() || bits.back().word != lower * bits_ / 64) bits.push_back({lower * bits_ / 64, 0});
+      bits.back().mask |= mask() << (lower * bits_ % 64);
+    }
+  }
   std::vector<Word> packed(row_words_);
   for (ElementIndex index = 0; index < size(); ++index) {
     std::ranges::copy(row(index), packed.begin());
-    const auto defined = [&](std::size_t at) { return read(packed, at) != 0; };
     for (std::size_t at = width_; at-- > 0;) {
-      if (!defined(at) || std::ranges::any_of(cells_below[at], defined)) continue;
+      Word under = 0;
+      for (const Bits& bits : bits_below[at]) under |= packed[bits.word] & bits.mask;
+      if (under != 0 || read(packed, at) == 0) continue;
       budget.spend(kStepsPerCover);
       memory_.add(kBytesPerCover);
       write(packed, at, 0);

@@ -52,12 +52,11 @@ class SparseOrder {
   }
   // C·rows
   template <class Rows>
-  Rows sum_covering(const Rows& rows) const {
-    Rows sums = Rows::Zero(rows.rows(), rows.cols());
+  void sum_covering(const Rows& rows, Rows& sums) const {
+    sums.setZero(rows.rows(), rows.cols());
     for (const auto& cell : covers_) {
       for (const auto& [lower, upper] : cell) sums.row(lower) += rows.row(upper);
     }
-    return sums;
   }
 
  private:
@@ -117,7 +116,7 @@ class Grid {
     std::uint64_t steps = 0;
     for (Index bottom = 0; bottom < size_; ++bottom) steps += cost(whole(zeta_.row(bottom).sum()));
     require_steps(steps, budget);
-    droppable_ = order_.sum_covering(Matrix(Matrix::Identity(size_, size_)));
+    order_.sum_covering(Matrix(Matrix::Identity(size_, size_)), droppable_);
     order_.sum_above(droppable_);
   }
 
@@ -153,7 +152,9 @@ class Grid {
   static Matrix product(const Matrix& one, const Matrix& other) { return one * other; }
 
   DualMatrix upper_bounds(const DualMatrix& weight) const {
-    const Matrix covers = weight.covers + order_.sum_covering(weight.elements);
+    Matrix covers;
+    order_.sum_covering(weight.elements, covers);
+    covers += weight.covers;
     DualMatrix bounds{weight.elements.col(0).asDiagonal() * zeta_.transpose(),
                       covers.col(0).asDiagonal() * zeta_.transpose()};
     order_.sum_above(bounds.elements);
@@ -209,13 +210,16 @@ Tally maps_from_square(const ListedDomain& domain, Budget& budget) {
   };
 
   Tally sum;
+  Block upper;
+  Block lower;
+  Block middle_covers;
   Block upper_covers(size, kColumns);
   Block lower_covers(size, kColumns);
   for (Index first = 0; first < size; first += kColumns) {
     budget.spend(block_steps);
-    Block upper = Block::Zero(size, kColumns);
+    upper.setZero(size, kColumns);
     for (Index y = first; y < std::min(size, first + kColumns); ++y) upper(y, y - first) = 1;
-    Block lower = upper;
+    lower = upper;
     order.sum_below(upper);
     order.sum_above(lower);
     for (ElementIndex at = 0; at < domain.size(); ++at) {
@@ -226,9 +230,10 @@ Tally maps_from_square(const ListedDomain& domain, Budget& budget) {
     order.sum_above(upper_covers);
     order.sum_below(lower);
     order.sum_below(lower_covers);
+    order.sum_covering(upper, middle_covers);
     // The covers at y are as many as those at x.
-    sum += Tally{dot(lower, upper),
-                 dot(lower, upper_covers) + dot(lower_covers, upper) + dot(lower, order.sum_covering(upper)) * 2};
+    sum +=
+        Tally{dot(lower, upper), dot(lower, upper_covers) + dot(lower_covers, upper) + dot(lower, middle_covers) * 2};
   }
   return sum;
 }

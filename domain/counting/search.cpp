@@ -50,11 +50,10 @@ struct PointSet {
 };
 
 // Points of one rank that define the same cells have no upper bound in common. Deciding them in a run cuts the rest
-// into parts early. A lattice has no such points, and there the listed order leaves fewer different remainders.
+// into parts early.
 std::vector<ElementIndex> deciding_order(const ListedDomain& domain) {
   std::vector<ElementIndex> order(domain.size());
   std::iota(order.begin(), order.end(), 0);
-  if (domain.maximal().size() == 1) return order;
   std::vector<std::pair<std::uint32_t, std::vector<bool>>> keys;
   for (const ElementIndex point : order) {
     keys.emplace_back(domain.rank(point), domain.width());

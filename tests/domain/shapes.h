@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <random>
+#include <string>
 #include <string_view>
 
 #include "domain/shape.h"
@@ -42,5 +44,14 @@ class ShapeReader {
 };
 
 inline Shape shape_of(std::string_view text, std::uint64_t level = 0) { return ShapeReader(text, level).arrow(); }
+
+// The text of a type with so many flat parts, each drawn from `flats`.
+inline std::string random_type(std::mt19937& random, std::size_t leaves, std::string_view flats) {
+  if (leaves == 1) return std::string(flats.substr(random() % flats.size(), 1));
+  const std::size_t left = 1 + (random() % (leaves - 1));
+  std::string text = "(" + random_type(random, left, flats);
+  text += random() % 3 == 0 ? '*' : '>';
+  return text + random_type(random, leaves - left, flats) + ")";
+}
 
 }  // namespace barrel
