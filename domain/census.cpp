@@ -97,6 +97,8 @@ class Survey {
 }  // namespace
 
 std::string Census::size_text() const {
+  // "At least 2" is true, and tells nothing.
+  if (!elements && !at_most && at_least.size() < 4) return "an unknown number of elements";
   if (!elements) return (at_most ? "between " + at_least + " and " + *at_most : "at least " + at_least) + " elements";
   if (elements->size() > 24) {
     const std::string& digits = *elements;

@@ -1,6 +1,7 @@
 // Writes elements and their tables. The text is charged to the budget, since it can outgrow the element by far.
 #include "domain/notation.h"
 
+#include <span>
 #include <string_view>
 #include <utility>
 
@@ -41,16 +42,25 @@ class ElementWriter {
     text_ += piece;
   }
 
-  void write(const Element& element) {
+  void write(const Element& element) { write(element.shape(), element.cells()); }
+
+  // Pairs are read in place, since copies of their parts would pile up in a long tuple.
+  void write(const Shape& shape, std::span<const Cell> cells) {
     guard_stack();
-    const Shape& shape = element.shape();
     if (shape.is_product()) {
+      const std::size_t first = domains_.width(shape.first());
       put("(");
-      write(domains_.first(element));
+      write(shape.first(), cells.first(first));
       put(", ");
-      write(domains_.second(element));
+      write(shape.second(), cells.subspan(first));
       put(")");
-    } else if (element.is_bottom()) {
+      return;
+    }
+    domains_.budget().spend(cells.size() / 8);
+    Holding copies(domains_.budget());
+    copies.add(2 * cells.size_bytes());
+    const Element element(shape, {cells.begin(), cells.end()});
+    if (element.is_bottom()) {
       put(notation_.ascii ? "bot" : "⊥");
     } else if (shape.is_flat()) {
       put(notation_.name ? notation_.name(shape.tag(), *element.value()) : std::to_string(*element.value()));

@@ -63,9 +63,10 @@ class Estimator {
 
     // Maximal points take any values. Any part of a rank can be the minimal steps, and some rank is as large as the
     // mean.
+    // Each point is the one minimal step of some map.
     const Real log_ranks = around(std::log2(points.height.high + 1)).high;
     const Real mean_rank = two_to(around(std::max<Real>(points.size.low - log_ranks, 0))).low;
-    Bounds size{std::max((tops * per_cell).low, mean_rank), (cells * per_cell).high};
+    Bounds size{std::max({(tops * per_cell).low, mean_rank, points.size.low}), (cells * per_cell).high};
     if (!factor.is_flat() && factors_.arity(id) <= kMostPeeled && budget_.left() > 0)
       size = both(size, by_currying(id));
 

@@ -39,6 +39,18 @@ TEST(Census, GivesThePublishedCounts) {
   EXPECT_EQ(census_of("n>n>n>n>n", 2).elements, "430904428717");
 }
 
+TEST(Census, CountsCoversMaximalElementsAndHeight) {
+  const auto all = [](const Census& census) {
+    return written(census) + " " + census.maximal.value() + " " + std::to_string(census.height.value());
+  };
+  EXPECT_EQ(all(census_of("n*n>n*n", 1)), "36 72 1 8");
+  EXPECT_EQ(all(census_of("(n>n)>n>n", 1)), "10 12 1 6");
+  EXPECT_EQ(all(census_of("n*n>n", 2)), "197 498 16 9");
+  EXPECT_EQ(all(census_of("(n>n)>n", 2)), "397 1094 16 11");
+  EXPECT_EQ(all(census_of("3>n*n", 2)), "841 3248 64 8");
+  EXPECT_EQ(all(census_of("2>7", 0)), "71 119 49 3");
+}
+
 TEST(Census, AgreesWithListing) {
   std::mt19937 random(5);
   for (int tried = 0; tried < 300;) {

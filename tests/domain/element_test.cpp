@@ -129,6 +129,14 @@ TEST_F(Elements, NeedNoListOfTheirOwnDomain) {
   EXPECT_THROW(domains.list(shape), OutOfReach);
 }
 
+TEST(Notation, ALongTupleTakesLittleMemoryAndWork) {
+  Shape shape = Shape::flat(1);
+  for (int at = 0; at < 5000; ++at) shape = Shape::product(shape, Shape::flat(1));
+  Budget budget(1'000'000, 1'000'000);
+  Domains domains(budget);
+  EXPECT_EQ(element_text(domains, domains.bottom(shape), {.ascii = true}).size(), 3 + (5000 * 7));
+}
+
 TEST_F(Elements, MisuseIsADefect) {
   EXPECT_THROW(domains.function(shape_of("2>2"), [&](const Element& x) { return boolean(x.is_bottom() ? 0 : 1); }),
                Defect);
