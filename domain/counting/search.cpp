@@ -54,12 +54,14 @@ struct PointSet {
 std::vector<ElementIndex> deciding_order(const ListedDomain& domain) {
   std::vector<ElementIndex> order(domain.size());
   std::iota(order.begin(), order.end(), 0);
-  std::vector<std::pair<std::uint32_t, std::vector<bool>>> keys;
+  using Key = std::pair<std::uint32_t, std::vector<bool>>;
+  std::vector<Key> keys;
   for (const ElementIndex point : order) {
     keys.emplace_back(domain.rank(point), domain.width());
     for (std::size_t at = 0; at < domain.width(); ++at) keys.back().second[at] = domain.cell(point, at) != 0;
   }
-  std::ranges::stable_sort(order, [&](ElementIndex a, ElementIndex b) { return keys[a] < keys[b]; });
+  std::ranges::sort(order, {},
+                    [&](ElementIndex point) { return std::pair<const Key&, ElementIndex>(keys[point], point); });
   return order;
 }
 
