@@ -45,10 +45,11 @@ void Budget::resume_from(std::uint64_t spent) noexcept {
   next_pause_ = spent + until_pause_;
 }
 
-std::string with_commas(std::uint64_t number) {
-  std::string text = std::to_string(number);
-  for (std::size_t at = text.size(); at > 3; at -= 3) text.insert(at - 3, 1, ',');
-  return text;
+std::string with_commas(std::uint64_t number) { return group_digits(std::to_string(number)); }
+
+std::string group_digits(std::string digits) {
+  for (std::size_t at = digits.size(); at > 3; at -= 3) digits.insert(at - 3, 1, ',');
+  return digits;
 }
 
 }  // namespace barrel

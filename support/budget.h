@@ -43,6 +43,8 @@ class Budget {
       pause(steps);
     }
   }
+  // Starts the count again, for the next command of a session.
+  void refill() noexcept { resume_from(0); }
   void hold(std::size_t bytes);
   void release(std::size_t bytes) noexcept { held_ -= bytes; }
 
@@ -89,5 +91,6 @@ class Holding {
 
 // 1234567 as "1,234,567".
 std::string with_commas(std::uint64_t number);
+std::string group_digits(std::string digits);
 
 }  // namespace barrel

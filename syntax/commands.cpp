@@ -1,0 +1,67 @@
+#include "syntax/commands.h"
+
+#include <algorithm>
+
+namespace barrel {
+namespace {
+
+using enum CommandKind;
+
+constexpr CommandInfo kCommands[] = {
+    {Type, "type", "type N = T;", "names a System F type", "type Id = forall X. X -> X;"},
+    {Term, "term", "term n = M;", "names a System F term", R"(term id = /\X. \x:X. x;)"},
+    {Def, "def", "def n [: σ] = P;", "names a program", R"(def plus = \m n. it_nat m s n;)"},
+    {Formula, "formula", "formula N[(x:sort, …)] = A;", "names a formula",
+     "formula Closed(X:set) = forall t:lam. t in X => abs t in X;"},
+    {Given, "given", "given x:sort = …;", "fixes a variable of the valuation", R"(given Y:set = {`\x. x`, `0`};)"},
+    {Pole, "pole", "pole any | {n, …} | {n | A};", "chooses the realizers of falsity", "pole {0, 2};"},
+    {Level, "level", "level k | sort k, …;", "sets the size of the finite model", "level nat 5, lam 2;"},
+    {Budget, "budget", "budget n;", "sets the steps that one command may take", "budget 1000000;"},
+    {Import, "import", R"(import church | "file.brl";)", "reads another script's declarations", "import church;"},
+    {Check, "check", "check P : A;", "asks whether P realizes A", "check normrc : RedCand(Norm);", true},
+    {Refute, "refute", "refute P : A;", "finds why P does not realize A",
+     R"(refute \x y. y : forall a b:bool. a => b => a;)", true},
+    {Mutate, "mutate", "mutate P : A;", "checks every well-typed one-place change of P",
+     "mutate normrc : RedCand(Norm);"},
+    {Eval, "eval", "eval P;", "finds the value of P by reduction",
+     R"(eval bbc (\k. s (k 2)) (\g. s (g `0`)) empty[nat];)", true},
+    {Trace, "trace", "trace P;", "shows the reduction of P rule by rule", "trace it_nat 0 s 2;", true},
+    {Denote, "denote", "denote P;", "finds the meaning of P in the finite model", R"(denote it_nat 1 (\_. 0);)", true},
+    {Compare, "compare", "compare P;", "sets reduction against denotation", "compare it_nat 2 s 3;", true},
+    {Approximants, "approximants", "approximants P;", "shows the meaning of P at each level", "approximants s;", true},
+    {Iterates, "iterates", "iterates P;", "shows the chain from ⊥ to the least fixed point of P",
+     R"(iterates \f n. it_nat 0 (\_. s (f 0)) n;)", true},
+    {Domain, "domain", "domain σ;", "counts the finite cpo of a type", "level 2; domain nat -> nat;", true},
+    {Realizers, "realizers", "realizers A [with P];", "finds the realizers of A inside their cpo",
+     R"(level 2; pole {0}; realizers ff => ff with \x. x;)", true},
+    {Reduce, "reduce", "reduce [full] M;", "reduces an untyped term, weak head or fully",
+     R"(reduce (\x. x x) (\y. y);)", true},
+    {Normalize, "normalize", "normalize M;", "runs the program extracted from a System F term",
+     "import church; normalize not true;", true},
+    {Derivation, "derivation", "derivation M;", "shows the typing derivation of a System F term",
+     R"(derivation /\X. \x:X. x;)", true},
+    {Show, "show", "show P | A;", "expands a program or a formula, and gives its type", "show dne[ff => ff];"},
+    {Export, "export", R"(export P to "f.hs";)", "writes a Haskell module that prints the value of P",
+     R"(export it_nat 2 s 3 to "five.hs";)"},
+};
+
+constexpr std::string_view kBuiltins[] = {
+    "z",   "s",    "it_nat", "var",    "abs",     "app",  "it_lam", "nil",    "cons",   "it_list",  "bbc",    "p1",
+    "p2",  "apps", "shifts", "subst",  "eq",      "red",  "can",    "empty",  "extend", "complete", "bot",    "fix",
+    "dne", "exf",  "decide", "choice", "comp",    "repl", "elim",   "normrc", "isrc",   "adeq",     "norm",   "tt",
+    "ff",  "runs", "Norm",   "RC",     "RedCand", "nat",  "lam",    "list",   "set",    "bool",     "forall", "exists"};
+
+}  // namespace
+
+std::span<const CommandInfo> commands() { return kCommands; }
+
+const CommandInfo& info(CommandKind kind) { return *std::ranges::find(kCommands, kind, &CommandInfo::kind); }
+
+const CommandInfo* find_command(std::string_view name) {
+  const auto* const found = std::ranges::find(kCommands, name, &CommandInfo::name);
+  return found == std::end(kCommands) ? nullptr : found;
+}
+
+std::span<const std::string_view> builtin_names() { return kBuiltins; }
+
+}  // namespace barrel

@@ -1,0 +1,36 @@
+// The one table of commands. The parser, the prompt's help and its completion all read it.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+namespace barrel {
+
+enum class CommandKind : std::uint8_t {
+  // clang-format off
+  Type, Term, Def, Formula, Given, Pole, Level, Budget, Import,
+  Check, Refute, Mutate, Eval, Trace, Denote, Compare, Approximants, Iterates, Domain, Realizers,
+  Reduce, Normalize, Derivation, Show, Export
+  // clang-format on
+};
+
+struct CommandInfo {
+  CommandKind kind;
+  std::string_view name;
+  std::string_view usage;
+  std::string_view summary;
+  std::string_view example;  // A whole script.
+  bool has_picture = false;
+
+  bool is_query() const { return kind >= CommandKind::Check; }
+};
+
+std::span<const CommandInfo> commands();
+const CommandInfo& info(CommandKind kind);
+const CommandInfo* find_command(std::string_view name);
+
+// The names that are there before any declaration: constants, realizers, sorts and formulas.
+std::span<const std::string_view> builtin_names();
+
+}  // namespace barrel

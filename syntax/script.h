@@ -1,0 +1,117 @@
+// A script, parsed and type checked: what the parser needs from its caller, and what it gives back.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <variant>
+#include <vector>
+
+#include "syntax/commands.h"
+#include "syntax/formula.h"
+
+namespace barrel {
+
+struct Typed {
+  const Program* program = nullptr;
+  const Type* type = nullptr;
+};
+
+// `realizers A` has no program.
+struct Claim {
+  const Program* program = nullptr;
+  const Formula* formula = nullptr;
+  Span formula_span;
+};
+
+struct Reduction {
+  const Term* term;
+  bool full;
+  std::span<const std::string_view> free_names;
+};
+
+struct PoleChoice {
+  enum class Kind : std::uint8_t { Any, Listed, Described };
+
+  Kind kind = Kind::Any;
+  std::span<const std::uint64_t> members;  // Ascending.
+  const Var* number = nullptr;
+  const Formula* condition = nullptr;
+};
+
+// A sort that is not mentioned keeps its level.
+struct LevelChange {
+  std::optional<std::uint64_t> nat, lam, list;
+};
+
+struct StepLimit {
+  std::uint64_t steps;
+};
+
+// A query, or a setting that later queries see. Other declarations have done their work in the scope.
+struct Command {
+  using Subject = std::variant<Typed, Claim, const Type*, Reduction, const FTerm*, const FType*, const Formula*,
+                               PoleChoice, LevelChange, StepLimit>;
+
+  CommandKind kind;
+  Span span;
+  Subject subject;
+  std::string_view file;  // After `to`.
+  Span file_span;
+};
+
+struct FormulaDefinition {
+  std::span<const Var* const> parameters;
+  const Formula* body;
+};
+
+// Each kind of phrase has its own names. A later declaration hides an earlier one.
+struct Scope {
+  template <class T>
+  using Names = std::unordered_map<std::string, T>;
+
+  Names<const Program*> programs;
+  Names<const FTerm*> terms;
+  Names<const FType*> types;
+  Names<std::variant<FormulaDefinition, const Var*>> formulas;  // A Var is a given set or boolean.
+
+  std::vector<std::string> names() const;
+};
+
+enum class Realizer : std::uint8_t { Dne, Exf, Decide, Choice, Comp, Repl, Elim, Normrc, Isrc, Adeq, Norm };
+
+// One of the paper's realizers, with what stood in its brackets.
+struct RealizerCall {
+  Realizer realizer;
+  const Formula* formula = nullptr;
+  Predicate predicate{};
+  SetPredicate set_predicate{};
+  const FType* type = nullptr;
+  const FTerm* term = nullptr;
+};
+
+struct Import {
+  std::string_view name;
+  bool builtin;
+  Span span;
+};
+
+// What syntax/ leaves to the folders above it.
+struct Host {
+  std::function<Typed(Store&, const RealizerCall&)> expand;
+  // Gives one Source for one file, however it is named. Throws InputError.
+  std::function<const Source*(const Import&)> load;
+};
+
+struct Script {
+  std::vector<Command> commands;
+  std::vector<Diagnostic> errors;
+  std::vector<Diagnostic> warnings;
+  bool unfinished = false;  // The first error is that the text ends too soon.
+};
+
+// Declarations go into `scope` as they are read. `source` must live as long as the store.
+Script parse_script(const Source& source, Store& store, Scope& scope, const Host& host);
+
+}  // namespace barrel
