@@ -1,0 +1,53 @@
+// The meaning of a program as a function of the values of its free variables, prepared once.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <unordered_map>
+
+#include "semantics/denotation/value.h"
+
+namespace barrel::denotation {
+
+// A part of a program, seen from the program around it.
+struct Part {
+  Value* constant = nullptr;            // If it is closed;
+  Meaning* meaning = nullptr;           // else this, unless it is just a variable,
+  std::span<const std::uint32_t> from;  // with its free variables at these places of the outer environment.
+};
+
+// λx₁…xₙ. H A₁ … Aₘ, or λx₁…xₙ. ⟨H, A₁⟩. The environment is the free variables and then the x's.
+struct Meaning {
+  const Program* program;
+  std::uint32_t number;
+  std::uint32_t environment;
+  Value::Form form;  // Lambda or Delayed.
+
+  bool ready = false;
+  bool pair = false;
+  bool probe = false;
+  const Program* body = nullptr;
+  Part head;
+  std::span<const Part> arguments;  // From the outside in, with a null part for each projection, as in `moves`.
+  std::span<const Move::Kind> moves;
+};
+
+class Meanings {
+ public:
+  Meanings(Budget& budget, std::optional<Level> level) : budget_(budget), level_(level), arena_(budget) {}
+
+  Value* of_closed(const Program* program);
+  void prepare(Meaning& meaning);
+
+ private:
+  Meaning* meaning_of(const Program* program);
+  Part part(const Program* program, const std::unordered_map<const Var*, std::uint32_t>& places);
+
+  Budget& budget_;
+  std::optional<Level> level_;
+  Arena arena_;
+  std::unordered_map<const Program*, Meaning*> meanings_;
+  std::unordered_map<const Program*, Value*> constants_;
+};
+
+}  // namespace barrel::denotation

@@ -1,0 +1,31 @@
+// The ground values of a level, in one order for all levels: by size, so that each level's are a prefix of the next's.
+#pragma once
+
+#include <cstdint>
+
+#include "syntax/type.h"
+
+namespace barrel {
+
+// How many values have at most this size. kHuge stands for any number from there on.
+std::uint64_t count_values(Ground::Kind kind, std::uint64_t size);
+// No chain in the type's domain has more steps than this.
+std::uint64_t height_bound(const Type* type, const Level& level);
+
+// Numbers the values without listing them, so that a level may be far too large to list.
+class GroundOrder {
+ public:
+  explicit GroundOrder(Terms& terms) : terms_(terms) {}
+
+  Ground at(Ground::Kind kind, std::uint64_t position) const;
+  // There are fewer than kHuge values of its size or less.
+  std::uint64_t position(Ground value) const;
+
+ private:
+  const Term* term_at(std::uint64_t size, std::uint64_t position) const;
+  const TermList* list_at(std::uint64_t size, std::uint64_t position) const;
+
+  Terms& terms_;
+};
+
+}  // namespace barrel

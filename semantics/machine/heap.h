@@ -1,0 +1,154 @@
+// The machine's cells, and a copying collector for them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "support/budget.h"
+#include "syntax/type.h"
+
+namespace barrel::machine {
+
+struct Code;
+
+// What `word` and the fields hold is given for each tag.
+enum class Tag : std::uint8_t {
+  Nat,           // the number
+  Lam,           // the term
+  List,          // the list
+  Closure,       // code; its free variables, then the arguments so far
+  Pair,          // two parts
+  Partial,       // an Op; the arguments so far
+  Handle,        // see resumption.cpp
+  Continuation,  // the point; a snapshot
+  Oracle,        // a type; a Nat that is the tag, then the moves so far
+  Thunk,         // code; its free variables
+  Call,          // an Op; all its arguments
+  Knot,          // fix, tied to itself; the function
+  Indirection,   // the cell that it has become
+  Renamed,       // a cell and a renaming, not yet copied
+  Snapshot,
+  Frames,  // the cell of each frame, and after the fields one plain word for each
+  Renaming,
+  Entry,
+  Moved
+};
+
+struct Cell {
+  Tag tag : 5;
+  bool pinned : 1;  // It lives with the code, not in the heap.
+  bool busy : 1;    // It is being evaluated.
+  std::uint32_t count : 25;
+  // No handle that it mentions was made after this epoch. 0 if it mentions none.
+  std::uint32_t stamp;
+  union {
+    std::uint64_t word;
+    const Term* term;
+    const TermList* list;
+    const Type* type;
+    Code* code;
+    Cell* target;
+  };
+
+  Cell(Tag of, std::size_t fields, bool with_code = false)
+      : tag(of), pinned(with_code), busy(false), count(fields), stamp(0), word(0) {}
+
+  Cell** fields() { return reinterpret_cast<Cell**>(this + 1); }
+  Cell*& operator[](std::size_t at) { return fields()[at]; }
+  std::span<Cell*> parts() { return {fields(), count}; }
+  std::uint64_t* plain_words() { return reinterpret_cast<std::uint64_t*>(fields() + count); }
+  std::size_t words() const { return 2 + (tag == Tag::Frames ? 2 : 1) * std::size_t{count}; }
+  bool is_ground() const { return tag <= Tag::List; }
+  Ground ground() const {
+    if (tag == Tag::Nat) return Ground::of(word);
+    return tag == Tag::Lam ? Ground::of_term(term) : Ground::of_list(list);
+  }
+  void set(Ground value) {
+    if (value.kind() == Ground::Kind::Nat) {
+      tag = Tag::Nat;
+      word = value.number();
+    } else if (value.kind() == Ground::Kind::Lam) {
+      tag = Tag::Lam;
+      term = value.term();
+    } else {
+      tag = Tag::List;
+      list = value.list();
+    }
+  }
+  void become(Cell* other) {
+    tag = Tag::Indirection;
+    busy = false;
+    target = other;
+  }
+};
+
+inline Cell* followed(Cell* cell) {
+  while (cell->tag == Tag::Indirection) cell = cell->target;
+  return cell;
+}
+
+// Allocation never collects. The machine asks between two steps, when all its pointers are in roots.
+class Heap {
+ public:
+  Heap(Budget& budget, bool collect_often);
+
+  Cell* allocate(Tag tag, std::size_t count, std::size_t words) {
+    if (words > static_cast<std::size_t>(end_ - next_)) [[unlikely]] {
+      grow(words);
+    }
+    Cell* const cell = new (next_) Cell(tag, count);
+    next_ += words;
+    return cell;
+  }
+  Cell* allocate(Tag tag, std::size_t count) { return allocate(tag, count, 2 + count); }
+
+  // A cell with these fields, and the stamp that they give it.
+  Cell* make(Tag tag, std::uint64_t word, std::span<Cell* const> fields) {
+    Cell* const cell = allocate(tag, fields.size());
+    cell->word = word;
+    for (std::size_t at = 0; at < fields.size(); ++at) {
+      (*cell)[at] = fields[at];
+      if (fields[at] != nullptr) cell->stamp = std::max(cell->stamp, fields[at]->stamp);
+    }
+    return cell;
+  }
+  Cell* make(Tag tag, std::uint64_t word, std::initializer_list<Cell*> fields) {
+    return make(tag, word, std::span(fields.begin(), fields.size()));
+  }
+  Cell* make(Ground value) {
+    Cell* const cell = allocate(Tag::Nat, 0);
+    cell->set(value);
+    return cell;
+  }
+
+  bool crowded() const { return crowded_; }
+  // `roots` calls keep() on every pointer into the heap from outside it, and says how many there were.
+  void collect(const std::function<std::size_t()>& roots);
+  void keep(Cell*& cell);
+
+ private:
+  struct Block {
+    std::unique_ptr<std::uint64_t[]> words;
+    std::size_t size = 0;
+    std::uint64_t* used = nullptr;
+  };
+
+  void grow(std::size_t words);
+
+  Budget& budget_;
+  Holding memory_;
+  bool collect_often_;
+  std::vector<Block> blocks_;
+  std::vector<Block> spare_;
+  std::uint64_t* next_ = nullptr;
+  std::uint64_t* end_ = nullptr;
+  std::size_t size_ = 0;
+  std::size_t allowed_;
+  bool crowded_ = false;
+};
+
+}  // namespace barrel::machine

@@ -1,0 +1,88 @@
+// The machine's stack: what is to be done with the value of the cell being evaluated.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+
+#include "semantics/machine/heap.h"
+
+namespace barrel::machine {
+
+struct Frame {
+  enum class Kind : std::uint8_t {
+    Argument,  // cell
+    First,
+    Second,
+    Update,  // the suspended cell that takes the value
+    Strict,  // a Call that waits for its argument number `extra`
+    Unary,   // the strict constant `extra`
+    Repeat,  // apply the strict function `cell` `extra` more times
+    Marker,  // the run of a handle, and of any younger ones that it called in tail position, starts here
+    Barrier  // the run that the machine's caller asked for starts here
+  };
+  static constexpr std::uint64_t kMaxExtra = (std::uint64_t{1} << 56) - 1;
+
+  Cell* cell;
+  std::uint64_t word;
+
+  Frame() = default;
+  Frame(Cell* holds, std::uint64_t packed) : cell(holds), word(packed) {}
+  explicit Frame(Kind kind, Cell* holds = nullptr, std::uint64_t extra = 0)
+      : cell(holds), word(extra << 8 | static_cast<std::uint64_t>(kind)) {}
+  Kind kind() const { return static_cast<Kind>(word & 0xFF); }
+  std::uint64_t extra() const { return word >> 8; }
+};
+
+class Stack {
+ public:
+  explicit Stack(Budget& budget) : memory_(budget) {}
+
+  std::size_t size() const { return top_ - frames_.get(); }
+  Frame& operator[](std::size_t at) { return frames_[at]; }
+  Frame& top() { return top_[-1]; }
+  Frame pop() { return *--top_; }
+  void cut(std::size_t size) { top_ = frames_.get() + size; }
+  void push(Frame frame) {
+    if (top_ == end_) [[unlikely]] {
+      grow();
+    }
+    *top_++ = frame;
+  }
+  void push(Cell* argument) { push(Frame(Frame::Kind::Argument, argument)); }
+  bool has_argument() { return top().kind() == Frame::Kind::Argument; }
+
+  // Gives up sharing for the evaluations in progress above `from`. That is always safe. Markers that meet are merged.
+  void drop_updates(std::size_t from) {
+    std::size_t kept = from;
+    for (std::size_t at = from; at < size(); ++at) {
+      const Frame frame = frames_[at];
+      if (frame.kind() == Frame::Kind::Update) {
+        frame.cell->busy = false;
+      } else if (frame.kind() != Frame::Kind::Marker || frames_[kept - 1].kind() != Frame::Kind::Marker) {
+        frames_[kept++] = frame;
+      }
+    }
+    cut(kept);
+  }
+
+ private:
+  void grow() {
+    const std::size_t used = size();
+    const std::size_t capacity = std::max<std::size_t>(256, 2 * used);
+    memory_.add(capacity * sizeof(Frame));
+    auto larger = std::make_unique_for_overwrite<Frame[]>(capacity);
+    std::copy_n(frames_.get(), used, larger.get());
+    frames_ = std::move(larger);
+    memory_.remove(used * sizeof(Frame));
+    top_ = frames_.get() + used;
+    end_ = frames_.get() + capacity;
+  }
+
+  Holding memory_;
+  std::unique_ptr<Frame[]> frames_;
+  Frame* top_ = nullptr;
+  Frame* end_ = nullptr;
+};
+
+}  // namespace barrel::machine
