@@ -1,0 +1,38 @@
+// The record of a lost play, in enough detail to be told and to be checked by another evaluator.
+#pragma once
+
+#include <vector>
+
+#include "realizability/choices.h"
+
+namespace barrel {
+
+struct Call;
+
+// A value that should realize a formula is taken along a path to a false atom, and gives no member of the pole.
+struct Play {
+  Path path;
+  std::vector<Choice> instance;  // Of the sets, booleans and opponents on the path.
+  std::vector<Call> calls;       // To opponents, in order. Only the last can be unanswered.
+  Ground result;
+  Span origin;          // Where the result was made, unless an opponent gave it.
+  bool looped = false;  // The result is ⊥ because a fix needed its own value.
+};
+
+// Under these choices for the opponent's own sets and booleans, it owes no answer: its atom is true, or a premise
+// fails.
+struct Excuse {
+  std::vector<Choice> when;
+  std::size_t premise_step = 0;
+  std::vector<Play> failure;  // One play, or none if the atom is true.
+};
+
+struct Call {
+  std::uint32_t opponent;
+  Path path;  // It stops short of an atom if a ground argument was ⊥.
+  Ground answer;
+  Span site;
+  std::vector<Excuse> excuses;  // If there is no answer, they cover every instance.
+};
+
+}  // namespace barrel
