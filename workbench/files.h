@@ -1,0 +1,32 @@
+// Reading scripts, and writing files whole or not at all. Failures throw FileError, in words for the user.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace barrel {
+
+class FileError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// It stops just past the size limit, so an endless file is no danger. "-" is standard input.
+std::string read_file(const std::string& path);
+
+// For imports, where waiting on a pipe or a terminal would look like a hang.
+std::string read_regular_file(const std::string& path);
+
+// One name for one file, however it is reached.
+std::string identity_of(const std::string& path);
+// `name` as seen from the folder of the file `neighbour`.
+std::string beside(const std::string& neighbour, std::string_view name);
+
+// The path of `name` in the folder. It is refused if it leads out, by `..`, as an absolute path or through a link.
+std::string inside(const std::string& folder, std::string_view name);
+
+// Makes the folders on the way, writes beside the file, and renames.
+void write_file(const std::string& path, std::string_view bytes);
+
+}  // namespace barrel

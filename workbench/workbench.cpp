@@ -1,0 +1,135 @@
+#include "workbench/workbench.h"
+
+#include <new>
+#include <utility>
+
+#include "realizability/translation.h"
+#include "syntax/decode.h"
+#include "syntax/limits.h"
+#include "viz/render.h"
+#include "workbench/church.h"
+#include "workbench/files.h"
+#include "workbench/query.h"
+
+namespace barrel {
+namespace {
+
+constexpr std::size_t kReadingBytes = std::size_t{1} << 30;
+
+}  // namespace
+
+Workbench::Workbench(Settings settings) : settings_(std::move(settings)), reading_(kMaxReadingSteps, kReadingBytes) {}
+
+const Source* Workbench::load(const Import& import, std::vector<Diagnostic>& warnings) {
+  if (import.builtin) {
+    if (import.name != "church") {
+      throw InputError(import.span, "the only built-in script is church; a file's name goes in quotes");
+    }
+    const Source*& church = loaded_[""];
+    if (church == nullptr) church = &sources_.emplace_back("church", std::string(kChurch));
+    return church;
+  }
+  const std::string path = beside(import.span.source->name(), import.name);
+  const Source*& source = loaded_[identity_of(path)];
+  try {
+    if (source == nullptr) source = &sources_.emplace_back(decode(path, read_regular_file(path), warnings));
+  } catch (const FileError& error) {
+    throw InputError(import.span, error.what());
+  }
+  return source;
+}
+
+Script Workbench::read(const std::string& name, std::string_view bytes) {
+  std::vector<Diagnostic> warnings;
+  const Host host{[](Store& store, const RealizerCall& call) { return Translation(store).expand(call); },
+                  [&](const Import& import) { return load(import, warnings); }};
+  Scope scope = scope_;
+  Script script;
+  try {
+    const Source& source = sources_.emplace_back(decode(name, bytes, warnings));
+    loaded_ = {{identity_of(name), &source}};
+    script = parse_script(source, store_, scope, host);
+  } catch (const InputError& error) {
+    script.errors.push_back(error.diagnostic());
+  } catch (const std::bad_alloc&) {
+    script.errors.push_back({Place{name}, "there is not enough memory to read this script"});
+  }
+  for (const Command& command : script.commands) {
+    try {
+      if (!command.file.empty() && script.errors.size() < kMaxErrors) inside(settings_.out_dir, command.file);
+    } catch (const FileError& error) {
+      script.errors.push_back({place_of(command.file_span), error.what()});
+    }
+  }
+  script.warnings.insert(script.warnings.begin(), warnings.begin(), warnings.end());
+  if (script.errors.empty()) scope_ = std::move(scope);
+  return script;
+}
+
+Script Workbench::read_file(const std::string& path) {
+  try {
+    return read(path == "-" ? "<stdin>" : path, barrel::read_file(path));
+  } catch (const FileError& error) {
+    return {.errors = {{Place{path}, error.what()}}};
+  }
+}
+
+void Workbench::apply(const Command& setting) {
+  if (const auto* const pole = std::get_if<PoleChoice>(&setting.subject)) settings_.pole = *pole;
+  if (const auto* const limit = std::get_if<StepLimit>(&setting.subject)) settings_.steps = limit->steps;
+  if (const auto* const change = std::get_if<LevelChange>(&setting.subject)) {
+    const Level old = settings_.level_in_use();
+    settings_.level = {change->nat.value_or(old.nat), change->lam.value_or(old.lam), change->list.value_or(old.list)};
+  }
+}
+
+void Workbench::write(const Command& command, const std::string& bytes, Result& result) const {
+  const std::string path = inside(settings_.out_dir, command.file);
+  write_file(path, bytes);
+  result.set("file", path);
+  result.say("wrote " + path);
+}
+
+std::optional<Result> Workbench::run(const Command& command) {
+  if (!info(command.kind).is_query()) {
+    apply(command);
+    return std::nullopt;
+  }
+  const Source& source = *command.span.source;
+  Result result{std::string(info(command.kind).name), source.name(), source.line_of(command.span.begin),
+                std::string(command.span.text())};
+  const auto fail = [&](const std::string& message) {
+    result.status = Status::Error;
+    result.error = {place_of(command.file_span), message};
+  };
+  try {
+    Budget budget(settings_.step_limit(), settings_.byte_limit(), settings_.watcher);
+    Store store(budget, &store_);
+    Query query{command, settings_, store, result};
+    answer(query);
+    if (query.module) write(command, *query.module, result);
+    if (!command.file.empty() && result.figure) {
+      const viz::Picture picture = viz::render(*result.figure, *viz::format_of(command.file));
+      write(command, picture.bytes, result);
+      if (!picture.cut_down.empty()) {
+        result.set("cut_down", picture.cut_down);
+        result.say("  cut down: " + picture.cut_down);
+      }
+    }
+  } catch (const OutOfReach& limit) {
+    result.give_up(limit.what());
+  } catch (const std::bad_alloc&) {
+    result.give_up("the machine has no more memory to give");
+  } catch (const Defect& defect) {
+    result.verdict.clear();
+    result.set("defect", true);
+    result.give_up(std::string("this is a defect of Barrel, please report it: ") + defect.what());
+  } catch (const FileError& error) {
+    fail(error.what());
+  } catch (const viz::RenderError& error) {
+    fail(error.what());
+  }
+  return result;
+}
+
+}  // namespace barrel

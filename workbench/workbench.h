@@ -1,0 +1,43 @@
+// One scope, in which scripts are read and their commands run. It prints nothing.
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <string>
+#include <unordered_map>
+
+#include "workbench/result.h"
+#include "workbench/settings.h"
+
+namespace barrel {
+
+// Use it on a DeepThread: the stated limits on nesting need that much stack.
+class Workbench {
+ public:
+  explicit Workbench(Settings settings);
+
+  // Parses and type checks. If the script has errors, nothing that it declares is kept, and it must not be run.
+  // Imports are looked for beside `name`.
+  Script read(const std::string& name, std::string_view bytes);
+  Script read_file(const std::string& path);
+
+  // A setting gives no result. What the watcher throws passes through, and leaves the session usable.
+  std::optional<Result> run(const Command& command);
+
+  const Scope& scope() const { return scope_; }
+  const Settings& settings() const { return settings_; }
+
+ private:
+  const Source* load(const Import& import, std::vector<Diagnostic>& warnings);
+  void apply(const Command& setting);
+  void write(const Command& command, const std::string& bytes, Result& result) const;
+
+  Settings settings_;
+  Budget reading_;
+  Store store_{reading_};
+  Scope scope_;
+  std::deque<Source> sources_;
+  std::unordered_map<std::string, const Source*> loaded_;  // By identity, during one read().
+};
+
+}  // namespace barrel
