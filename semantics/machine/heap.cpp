@@ -35,7 +35,9 @@ void Heap::grow(std::size_t words) {
 
 void Heap::keep(Cell*& cell) {
   if (cell == nullptr) return;
-  Cell* const old = followed(cell);
+  // Not through a pinned cell: its target is a root, and may have been moved already.
+  Cell* old = cell;
+  while (old->tag == Tag::Indirection && !old->pinned) old = old->target;
   if (old->pinned || old->tag == Tag::Moved) {
     cell = old->pinned ? old : old->target;
     return;

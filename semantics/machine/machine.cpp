@@ -121,7 +121,9 @@ class Machine final : public Evaluator {
         case Tag::Thunk:
         case Tag::Call:
         case Tag::Knot: cell = enter_suspended(cell); break;
-        default: cell = bbc_.resolve(cell);
+        case Tag::Indirection: cell = cell->target; break;
+        case Tag::Renamed: cell = bbc_.resolve(cell); break;
+        default: throw Defect("the machine entered a cell that is no value");
       }
     }
     return nullptr;
