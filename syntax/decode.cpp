@@ -19,12 +19,13 @@ using namespace std::string_view_literals;
 std::string with_plain_line_ends(std::string_view text) {
   std::string plain;
   plain.reserve(text.size());
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (text[at] != '\r') {
-      plain += text[at];
-    } else if (at + 1 == text.size() || text[at + 1] != '\n') {
-      plain += '\n';
-    }
+  // An editor shows a new line after each of these, so a comment must end there.
+  constexpr std::string_view kEnds[] = {"\r\r\n", "\r\n", "\r", "\xC2\x85", "\u2028", "\u2029"};
+  while (!text.empty()) {
+    const auto starts_text = [&](std::string_view end) { return end[0] == text[0] && text.starts_with(end); };
+    const auto* const end = std::ranges::find_if(kEnds, starts_text);
+    plain += end == std::end(kEnds) ? text[0] : '\n';
+    text.remove_prefix(end == std::end(kEnds) ? 1 : end->size());
   }
   return plain;
 }

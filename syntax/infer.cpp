@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "support/stack.h"
+#include "syntax/mismatch.h"
 #include "syntax/print.h"
 #include "syntax/unify.h"
 
@@ -92,10 +93,8 @@ class Inference {
     if (types_.unify(wanted, found)) return;
     const Unifier::Clash& clash = types_.clash();
     const std::string demanded = demand();
-    const std::size_t width = std::max<std::size_t>(demanded.size(), 11);
     const std::string wanted_text = shown(wanted);
-    std::string message = fmt::format("{} has the wrong type\n  {:{}}  {}\n  {:{}}  {}", describe(program), demanded,
-                                      width, wanted_text, "it has type", width, shown(found));
+    std::string message = wrong_type(describe(program), demanded, wanted_text, shown(found));
     if (clash.circular) {
       message += "\n  a type would have to contain itself";
     } else if (!clash.path.empty()) {

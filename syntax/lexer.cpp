@@ -13,6 +13,9 @@
 namespace barrel {
 namespace {
 
+// Past this many stray characters the text is no script, and the rest of it is not worth reading.
+constexpr std::size_t kMostStrays = 10'000;
+
 struct Spelling {
   std::u32string_view text;
   Tok kind;
@@ -88,8 +91,8 @@ bool is_digit(char32_t code) { return code >= '0' && code <= '9'; }
 bool is_space(char32_t code) {
   if (code < 0x80) return code == ' ' || (code >= '\t' && code <= '\r');
   const auto kind = category(code);
-  return (kind >= UTF8PROC_CATEGORY_ZS && kind <= UTF8PROC_CATEGORY_ZP) || code == 0x85 || code == 0xFEFF ||
-         code == 0x200B;
+  return (kind >= UTF8PROC_CATEGORY_ZS && kind <= UTF8PROC_CATEGORY_ZP) || code == 0xFEFF || code == 0x2060 ||
+         (code >= 0x200B && code <= 0x200F);
 }
 
 bool starts_name(char32_t code) {
@@ -123,7 +126,7 @@ class Lexer {
   explicit Lexer(std::string_view text) : text_(text) {}
 
   Tokens run() && {
-    while (at_ < text_.size()) {
+    while (at_ < text_.size() && strays_ < kMostStrays) {
       start_ = at_;
       scan();
     }
@@ -188,7 +191,7 @@ class Lexer {
       name();
     } else if (is_digit(first.code)) {
       emit(Tok::Number, canonical_name(take_while(is_digit)));
-    } else if (take(U"--") || take(U"#")) {
+    } else if (take(U"--") || take(U"−−") || take(U"#")) {
       take_while([](char32_t code) { return code != '\n'; });
     } else if (take(U"/*")) {
       comment(std::nullopt, U"*/");
@@ -232,16 +235,27 @@ class Lexer {
     emit(Tok::String, text);
   }
 
+  // λ, Λ, → and ∀ read as Windows-1252 start with Î or â, which are letters, and go on with a symbol.
+  bool is_garbled() const {
+    const std::string_view before = text_.substr(0, start_);
+    return before.ends_with("Î") || before.ends_with("â") || before.ends_with("âˆ");
+  }
+
   void symbol(Character first) {
     for (const Spelling& spelling : kSymbols) {
       if (spelling.text[0] == first.code && take(spelling.text)) return emit(spelling.kind);
     }
     at_ += first.length;
+    ++strays_;
     std::string_view hint;
     if (first.code == '?' || first.code == 0xFFFD) {
       hint = ". If it was a symbol such as λ, an editor lost it when saving: restore it and save as UTF-8";
     } else if (first.code == U'–' || first.code == U'—') {
       hint = ". A comment starts with two plain hyphens";
+    } else if (is_garbled()) {
+      hint = ". It looks like UTF-8 that was opened as Windows-1252 and saved again: restore the symbol";
+    } else if (first.code == U'∨') {
+      hint = ". The logic has no disjunction: write ~A => B";
     }
     const auto kind = category(first.code);
     const bool visible = kind != UTF8PROC_CATEGORY_CC && kind != UTF8PROC_CATEGORY_CF;
@@ -253,6 +267,7 @@ class Lexer {
   std::string_view text_;
   std::uint32_t at_ = 0;
   std::uint32_t start_ = 0;
+  std::size_t strays_ = 0;
   std::vector<std::uint32_t> open_;
   std::unordered_map<std::string, std::uint32_t> known_;
   Tokens result_;

@@ -7,9 +7,10 @@
 namespace barrel {
 
 constexpr std::size_t kMaxFileBytes = std::size_t{16} << 20;
-constexpr std::size_t kMaxNesting = 20'000;
+constexpr std::size_t kMaxNesting = 100'000;
 constexpr std::size_t kMaxImportDepth = 100;
 constexpr std::size_t kMaxErrors = 20;
+constexpr std::size_t kMaxWarnings = 100;
 constexpr std::uint64_t kMaxNumeral = 1'000'000'000'000'000'000;
 // Types and formulas are measured as trees, since that is how they are printed and played.
 constexpr std::uint64_t kMaxTypeSize = 1'000'000;

@@ -88,12 +88,16 @@ const Formula* Parser::implication() {
   const Formula* left = unary();
   for (; in_.take(Tok::And); nesting.deeper()) left = conjunction(store_, left, unary());
   if (in_.at(Tok::Arrow)) in_.expected("'=>' for an implication ('->' is for types)");
-  return in_.take(Tok::Implies) ? implies(store_, left, implication()) : left;
+  if (in_.at(Tok::BigLambda) && in_.here().text() == "/\\") in_.expected("'&' for a conjunction");
+  if (!in_.take(Tok::Implies)) return left;
+  nesting.deeper();
+  return implies(store_, left, implication());
 }
 
 const Formula* Parser::unary() {
-  if (!in_.at(Tok::Not) && !in_.at(Tok::Forall) && !in_.at(Tok::Exists)) return primary();
   Nesting nesting(*this);
+  nesting.deeper();
+  if (!in_.at(Tok::Not) && !in_.at(Tok::Forall) && !in_.at(Tok::Exists)) return primary();
   if (in_.take(Tok::Not)) return negation(store_, unary());
   const bool existential = in_.at(Tok::Exists);
   in_.advance();
@@ -195,20 +199,21 @@ const Formula* Parser::comprehension_instance() {
   // Only the outermost is tried twice, or nesting would take exponential time.
   if (second_attempt_) return read(capital);
   const std::size_t position = in_.position();
-  const std::vector<ElementUse> before = elements_;
+  const std::size_t before = elements_.size();
   second_attempt_ = true;
+  const bool was_guessing = std::exchange(guessing_, true);
   const Formula* result = nullptr;
-  try {
-    result = read(capital);
-  } catch (const InputError& first) {
-    in_.go_to(position);
-    elements_ = before;
+  for (const bool as_set : {capital, !capital}) {
     try {
-      result = read(!capital);
+      result = read(as_set);
+      break;
     } catch (const InputError&) {
-      throw InputError(first);
+      in_.go_to(position);
+      elements_.resize(before);
     }
   }
+  guessing_ = was_guessing;
+  if (result == nullptr) result = read(capital);
   second_attempt_ = false;
   return result;
 }

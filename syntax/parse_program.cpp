@@ -19,11 +19,15 @@ const Type* Parser::type() {
   Nesting nesting(*this);
   const Type* from = type_atom();
   for (; in_.take(Tok::Star); nesting.deeper()) from = store_.product(from, type_atom());
-  return in_.take(Tok::Arrow) ? store_.arrow(from, type()) : from;
+  if (!in_.take(Tok::Arrow)) return from;
+  nesting.deeper();
+  return store_.arrow(from, type());
 }
 
 const Type* Parser::type_atom() {
   if (in_.take(Tok::Open)) {
+    Nesting nesting(*this);
+    nesting.deeper();
     const Type* const inner = type();
     in_.expect(Tok::Close, "')'");
     return inner;
@@ -79,6 +83,7 @@ const Program* Parser::program_lambda() {
   const Binders<const Var*>::Block block(variables_);
   const Span start = in_.here();
   in_.advance();
+  if (in_.at(Tok::Dot)) in_.expected("a variable (an untyped term goes in backquotes, as in `\\. 0`)");
   std::vector<const Var*> bound;
   do {
     const bool grouped = in_.take(Tok::Open);
@@ -131,6 +136,7 @@ const Program* Parser::program_tuple(Tok closer) {
   Nesting nesting(*this);
   const Span start = in_.here();
   in_.advance();
+  nesting.deeper();
   std::vector<const Program*> parts{program()};
   for (; in_.take(Tok::Comma); nesting.deeper()) parts.push_back(program());
   const Type* const stated = in_.take(Tok::Colon) ? type() : nullptr;
@@ -146,8 +152,10 @@ const Program* Parser::program_list() {
   const Span start = in_.here();
   in_.advance();
   std::vector<const Program*> items;
-  for (; !in_.at(Tok::CloseSquare) && (items.empty() || in_.take(Tok::Comma)); nesting.deeper())
+  while (!in_.at(Tok::CloseSquare) && (items.empty() || in_.take(Tok::Comma))) {
+    nesting.deeper();
     items.push_back(program());
+  }
   in_.expect(Tok::CloseSquare, "',' or ']'");
   const Span span = in_.since(start);
   const Program* result = literal(store_, Ground::of_list(&kNil), span);
@@ -155,6 +163,17 @@ const Program* Parser::program_list() {
     result = application(store_, application(store_, constant(store_, Constant::Cons), result), item, span);
   }
   return result;
+}
+
+// A term, or a list of terms as it is printed.
+Ground Parser::quotation() {
+  if (!in_.take(Tok::OpenSquare)) return Ground::of_term(whole_term());
+  const TermList* list = &kNil;
+  while (!in_.at(Tok::CloseSquare) && (list == &kNil || in_.take(Tok::Comma))) {
+    list = store_.terms().cons(list, whole_term());
+  }
+  in_.expect(Tok::CloseSquare, "',' or ']'");
+  return Ground::of_list(list);
 }
 
 const Program* Parser::program_atom() {
@@ -168,10 +187,11 @@ const Program* Parser::program_atom() {
     case Tok::Number: return literal(store_, Ground::of(in_.number("")), start);
     case Tok::Backquote: {
       in_.advance();
-      const Term* const quoted = term();
+      const Ground quoted = quotation();
       in_.expect(Tok::Backquote, "a closing '`'");
-      return literal(store_, Ground::of_term(quoted), in_.since(start));
+      return literal(store_, quoted, in_.since(start));
     }
+    case Tok::BigLambda: in_.expected("a program (a System F term is declared with `term`, and run with `normalize`)");
     default: return program_name();
   }
 }
@@ -209,15 +229,18 @@ const Program* Parser::program_name() {
 }
 
 const Program* Parser::realizer(Realizer which, std::size_t position, Span start) {
+  Nesting nesting(*this);
+  nesting.deeper();
   RealizerCall wanted{which};
-  std::vector<ElementUse> outer = std::exchange(elements_, {});
+  const std::size_t outer = elements_.size();
   const std::uint32_t first_inner = store_.next_id();
   if (which != Realizer::Normrc) {
     in_.expect(Tok::OpenSquare, fmt::format("'[': {} is one realizer for each thing in its brackets", start.text()));
     realizer_arguments(wanted);
     in_.expect(Tok::CloseSquare, "']'");
   }
-  std::vector<ElementUse> inner = std::exchange(elements_, std::move(outer));
+  std::vector<ElementUse> inner(elements_.begin() + static_cast<std::ptrdiff_t>(outer), elements_.end());
+  elements_.resize(outer);
   const auto is_open = [&](const Program* part) {
     return part != nullptr && !part->free.empty() && part->free[0]->id < first_inner;
   };

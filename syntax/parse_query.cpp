@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "syntax/infer.h"
+#include "syntax/limits.h"
 #include "syntax/parser.h"
 #include "syntax/print.h"
 
@@ -26,6 +27,11 @@ Command::Subject Parser::subject(CommandKind kind) {
     case CommandKind::Iterates: return endofunction();
     default: return typed_program();
   }
+}
+
+// A phrase that stops short at a syntax error would otherwise be blamed for its type.
+void Parser::end_of_subject() {
+  if (in_.word() != "to") end_of_command();
 }
 
 void Parser::destination(Command& command) {
@@ -92,11 +98,13 @@ LevelChange Parser::level() {
 
 Typed Parser::typed_program() {
   const Program* const read = program();
+  end_of_subject();
   return {read, infer_type(store_, read)};
 }
 
 Typed Parser::endofunction() {
   const Program* const read = program();
+  end_of_subject();
   const Type* const own = infer_scheme(store_, read);
   const Program* const fixed = application(store_, constant(store_, Constant::Fix), read);
   if (!has_type(store_, fixed, store_.generic(0))) {
@@ -112,6 +120,7 @@ Claim Parser::claim() {
   in_.expect(Tok::Colon, "':' and a formula");
   const Span start = in_.here();
   const Formula* const claimed = closed_formula();
+  end_of_subject();
   require_type(store_, read, claimed->diamond, "the formula needs A◇ =");
   return {read, claimed, in_.since(start)};
 }
@@ -121,6 +130,7 @@ Claim Parser::realizers() {
   Claim result{nullptr, closed_formula(), in_.since(start)};
   if (in_.take("with")) {
     result.program = program();
+    end_of_subject();
     require_type(store_, result.program, result.formula->diamond, "the formula needs A◇ =");
   }
   return result;
@@ -130,22 +140,23 @@ Reduction Parser::reduction() {
   const bool full = in_.word() == "full" && !in_.at(Tok::Semicolon, 1) && !in_.at(Tok::End, 1) && in_.take("full");
   const std::size_t position = in_.position();
   free_names_.emplace();
-  const Term* read = term();
+  const Term* read = whole_term();
   if (free_names_->names.empty()) return {read, full, {}};
   const std::uint64_t first = free_names_->written;
-  if (first > 1'000'000)
-    throw InputError(free_names_->names[0].span, "free names cannot be mixed with indices this large");
+  if (first > 1000) throw InputError(free_names_->names[0].span, "free names cannot be mixed with indices this large");
   // The names must not take an index that is written as a numeral.
   if (first > 0) {
     free_names_ = FreeNames{.first = first};
     in_.go_to(position);
-    read = term();
+    read = whole_term();
   }
   std::vector<std::string_view> names(first);
-  std::vector<std::string> declared;
-  if (scope_.terms.size() < 1000) declared = scope_.names();
   for (const Name& name : free_names_->names) {
-    if (names.size() < first + 10) {
+    if (names.size() < first + 10 && reading_.script.warnings.size() < kMaxWarnings) {
+      std::vector<std::string> declared;
+      for (auto term = scope_.terms.begin(); scope_.terms.size() < 10'000 && term != scope_.terms.end(); ++term) {
+        declared.push_back(term->first);
+      }
       reading_.script.warnings.push_back(
           {place_of(name.span), fmt::format("{} is not declared, so it is a free variable (index {}){}",
                                             in_quotes(name.text), names.size(), suggestion(name.text, declared))});
@@ -176,23 +187,28 @@ Command::Subject Parser::shown() {
                                                        [&] { return closed_formula(); },
                                                        [&] { return predicate().body; }, [&] { return f_term(); }};
   const std::size_t position = in_.position();
-  std::optional<InputError> furthest;
+  const auto attempt = [&](const std::function<Command::Subject()>& read) {
+    in_.go_to(position);
+    elements_.clear();
+    second_attempt_ = false;
+    const Command::Subject found = read();
+    end_of_command();
+    check_collected_elements();
+    return found;
+  };
+  const auto* furthest = &readers[0];
   std::size_t reached = 0;
   for (const auto& read : readers) {
     try {
-      in_.go_to(position);
-      elements_.clear();
-      const Command::Subject found = read();
-      check_collected_elements();
-      end_of_command();
-      return found;
-    } catch (const InputError& error) {
-      if (!furthest || in_.position() > reached) furthest.emplace(error);
+      guessing_ = true;
+      return attempt(read);
+    } catch (const InputError&) {
+      if (in_.position() > reached) furthest = &read;
       reached = std::max(reached, in_.position());
     }
   }
-  in_.go_to(reached);
-  throw InputError(*furthest);
+  guessing_ = false;
+  return attempt(*furthest);
 }
 
 }  // namespace barrel

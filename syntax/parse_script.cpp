@@ -16,6 +16,8 @@ void add_keys(const Map& map, std::vector<std::string>& names) {
   for (const auto& entry : map) names.push_back(entry.first);
 }
 
+bool starts_line(Span span) { return span.begin > 0 && span.source->text()[span.begin - 1] == '\n'; }
+
 }  // namespace
 
 std::vector<std::string> Scope::names() const {
@@ -35,10 +37,7 @@ Script parse_script(const Source& source, Store& store, Scope& scope, const Host
   return std::move(reading.script);
 }
 
-Parser::Nesting::Nesting(Parser& parser) : parser_(parser), outer_(parser.nesting_) {
-  guard_stack();
-  deeper();
-}
+Parser::Nesting::Nesting(Parser& parser) : parser_(parser), outer_(parser.nesting_) { guard_stack(); }
 
 void Parser::Nesting::deeper() {
   if (parser_.nesting_ >= kMaxNesting) {
@@ -51,7 +50,7 @@ void Parser::Nesting::deeper() {
 
 void Parser::script() {
   Script& result = reading_.script;
-  while (!in_.at(Tok::End) && result.errors.size() < kMaxErrors) {
+  while (!in_.at(Tok::End) && result.errors.size() < kMaxErrors && !reading_.exhausted) {
     if (in_.take(Tok::Semicolon)) continue;
     const std::size_t start = in_.position();
     const Span first = in_.here();
@@ -60,6 +59,7 @@ void Parser::script() {
     elements_.clear();
     free_names_.reset();
     second_attempt_ = false;
+    guessing_ = false;
     try {
       command();
       reading_.broken.erase(declaring_);
@@ -72,8 +72,8 @@ void Parser::script() {
       result.errors.push_back(found);
     } catch (const OutOfReach& limit) {
       result.errors.push_back({place_of(first), fmt::format("this command is too large to read: {}", limit.what())});
-      // What is left of the session's memory would give the same error for every later command.
-      if (store_.budget().bytes_left() < kMaxFileBytes) return;
+      reading_.exhausted =
+          store_.budget().spent() > kMaxReadingSteps / 20 || store_.budget().bytes_left() < kMaxFileBytes;
     } catch (const FollowOnError&) {
       // Its cause has been reported.
       recover(start);
@@ -86,20 +86,35 @@ void Parser::script() {
 // Goes on at the next command: after a semicolon, or at the start of a line if that semicolon was forgotten.
 void Parser::recover(std::size_t start) {
   if (!declaring_.empty()) reading_.broken.insert(declaring_);
+  std::size_t open_lets = 0;
   for (in_.go_to(start + 1); !in_.at(Tok::End); in_.advance()) {
-    const Span here = in_.here();
-    const bool starts_line = here.begin > 0 && here.source->text()[here.begin - 1] == '\n';
-    if (starts_line && find_command(in_.word()) != nullptr) return;
-    if (in_.at(Tok::Semicolon) && (in_.at(Tok::Let, 1) || find_command(in_.word(1)) != nullptr)) return;
-    if (in_.at(Tok::Semicolon) && in_.at(Tok::Name, 1) && here.source->text().substr(here.end, 1) == "\n" &&
-        here.source->text().substr(here.end + 1, 1) != " ") {
-      return;
-    }
+    const bool declares = in_.at(Tok::Name) && in_.at(Tok::Equals, 1) && open_lets == 0;
+    if (starts_line(in_.here()) && (declares || find_command(in_.word()) != nullptr)) return;
+    if (in_.at(Tok::Let)) ++open_lets;
+    if (in_.at(Tok::In) && open_lets > 0) --open_lets;
+    const bool let_goes_on = open_lets > 0 && (in_.at(Tok::In, 1) || in_.at(Tok::Equals, 2) || in_.at(Tok::Colon, 2));
+    if (in_.at(Tok::Semicolon) && !let_goes_on) return;
   }
 }
 
 void Parser::end_of_command() {
+  if (in_.at(Tok::In) && !declaring_.empty()) {
+    throw InputError(in_.here(),
+                     "a declaration ends with ';'. For a local let, start with a command, as in "
+                     "normalize let x = M in N");
+  }
   if (!in_.at(Tok::End) && !in_.at(Tok::Semicolon)) in_.expected("';' to end the command");
+}
+
+void Parser::not_a_command(const Name& word) const {
+  std::vector<std::string> names;
+  for (const CommandInfo& known : commands()) names.emplace_back(known.name);
+  std::string advice = suggestion(word.text, names);
+  if (scope_.terms.contains(word.text)) advice = ". To run a term, put normalize or reduce before it";
+  if (scope_.programs.contains(word.text) || std::ranges::count(builtin_names(), word.text) > 0) {
+    advice = ". To run a program, put eval before it";
+  }
+  throw InputError(word.span, in_quotes(word.text) + " is not a command" + advice);
 }
 
 Name Parser::declared_name() {
@@ -118,13 +133,9 @@ void Parser::command() {
     in_.go_to(in_.position() - 1);
     return is_type ? declare_type(name) : declare_term(name);
   }
-  const Name word = in_.name("a command");
+  const Name word = in_.name("a command, such as eval, check or normalize");
   const CommandInfo* const which = find_command(word.text);
-  if (which == nullptr) {
-    std::vector<std::string> names;
-    for (const CommandInfo& known : commands()) names.emplace_back(known.name);
-    throw InputError(word.span, in_quotes(word.text) + " is not a command" + suggestion(word.text, names));
-  }
+  if (which == nullptr) not_a_command(word);
   switch (which->kind) {
     case CommandKind::Type: return declare_type(declared_name());
     case CommandKind::Term: return declare_term(declared_name());
@@ -216,8 +227,10 @@ void Parser::given() {
 }
 
 void Parser::import() {
+  const bool failed_before = std::exchange(reading_.import_failed, true);
   const bool builtin = in_.at(Tok::Name);
   const Name name = builtin ? in_.name("") : in_.string("a file name in quotes, or church");
+  if (builtin && in_.at(Tok::Dot)) throw InputError(name.span, "a file's name goes in quotes: import \"file.brl\"");
   end_of_command();
   const Source* const source = reading_.host.load({name.text, builtin, name.span});
   std::vector<const Source*>& chain = reading_.importing;
@@ -229,6 +242,7 @@ void Parser::import() {
   if (chain.size() > kMaxImportDepth) {
     throw InputError(name.span, fmt::format("imports are nested past the limit of {}", kMaxImportDepth));
   }
+  reading_.import_failed = failed_before;
   // Once only, or files that each import the next twice would take exponential time.
   if (!reading_.imported.insert(source).second) return;
   chain.push_back(source);
@@ -237,7 +251,8 @@ void Parser::import() {
 }
 
 void Parser::unknown(const Name& name, Phrase wanted) const {
-  if (reading_.broken.contains(name.text)) throw FollowOnError(name.text);
+  if (reading_.broken.contains(name.text) || reading_.import_failed) throw FollowOnError(name.text);
+  if (guessing_) throw InputError(Place{}, "");
   constexpr std::string_view kWanted[] = {"a program", "a formula", "a term", "a System F type"};
   const std::string_view what = kWanted[static_cast<int>(wanted)];
   const auto misplaced = [&](std::string_view is, std::string_view advice = "") {
@@ -245,8 +260,8 @@ void Parser::unknown(const Name& name, Phrase wanted) const {
                      fmt::format("{} is {}, but {} is needed here{}", in_quotes(name.text), is, what, advice));
   };
   if (name.text == "_") misplaced("only for a variable that is not used");
-  const bool starts_line = name.span.begin > 0 && name.span.source->text()[name.span.begin - 1] == '\n';
-  if (find_command(name.text) != nullptr) misplaced("a command", starts_line ? ". Is a ';' missing before it?" : "");
+  constexpr std::string_view kUnended = ". Is a ';' missing before it?";
+  if (find_command(name.text) != nullptr) misplaced("a command", kUnended);
   if (const auto* const bound = variables_.find(name.text)) {
     if (!is_computational((*bound)->sort)) misplaced("a set or a boolean");
     misplaced("a program variable", wanted == Phrase::Term ? ". Build the term with var, abs and app instead" : "");
@@ -276,6 +291,10 @@ void Parser::unknown(const Name& name, Phrase wanted) const {
   std::string advice = suggestion(name.text, names);
   if (name.text == declaring_) advice = ". A declaration cannot use its own name";
   if (name.text == declaring_ && wanted == Phrase::Program) advice += "; recursion is written with fix";
+  if (starts_line(name.span) && in_.at(Tok::Equals)) advice = kUnended;
+  if (advice.empty() && wanted == Phrase::Term && scope_.terms.empty()) {
+    advice = ". `import church;` declares booleans, numerals, pairs and lists";
+  }
   if (advice.empty() && wanted == Phrase::Type) advice = ". Declare it, or bind it with forall or /\\";
   throw InputError(name.span, "unknown name " + in_quotes(name.text) + advice);
 }

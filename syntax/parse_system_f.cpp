@@ -25,17 +25,22 @@ const FType* Parser::f_type(FreeTypes free) {
       bound.push_back(store_.var(name.text, Sort::Set));
       type_variables_.push(name.text, bound.back());
     } while (in_.at(Tok::Name));
-    if (!in_.take(Tok::Comma)) in_.expect(Tok::Dot, "'.'");
+    // The paper writes ∀X ∀Y (X → Y).
+    if (!in_.take(Tok::Comma) && !in_.at(Tok::Forall) && !in_.at(Tok::Open)) in_.expect(Tok::Dot, "'.'");
     const FType* result = f_type(free);
     for (; !bound.empty(); bound.pop_back()) result = forall(store_, bound.back(), result);
     return result;
   }
   const FType* const from = f_type_atom(free);
-  return in_.take(Tok::Arrow) ? arrow(store_, from, f_type(free)) : from;
+  if (!in_.take(Tok::Arrow)) return from;
+  nesting.deeper();
+  return arrow(store_, from, f_type(free));
 }
 
 const FType* Parser::f_type_atom(FreeTypes free) {
   if (in_.take(Tok::Open)) {
+    Nesting nesting(*this);
+    nesting.deeper();
     const FType* const inner = f_type(free);
     in_.expect(Tok::Close, "')'");
     return inner;
@@ -66,6 +71,7 @@ const FTerm* Parser::f_term() {
       const FType* const argument = f_type_atom(FreeTypes::Error);
       result = f_type_apply(store_, result, argument, in_.since(start));
     } else if (in_.at(Tok::Open) || in_.at(Tok::Lambda) || in_.at(Tok::BigLambda) || in_.at(Tok::Number) ||
+               (in_.at(Tok::Let) && in_.here().source->column_of(in_.here().begin) > 1) ||
                (in_.at(Tok::Name) && !at_clause())) {
       const FTerm* const argument = f_atom();
       result = f_apply(store_, result, argument, in_.since(start));
@@ -102,10 +108,9 @@ const FTerm* Parser::f_binder() {
       }
     } while (in_.at(Tok::Name));
     if (!names.empty() && !in_.take(Tok::Colon)) {
-      throw InputError(names[0].span,
-                       fmt::format("in System F a variable needs its type: write \\{0}:T. for a term, or "
-                                   "/\\{0}. for a type. An untyped term goes to `reduce`",
-                                   abridged(names[0].text)));
+      throw InputError(names[0].span, fmt::format("in System F a variable needs its type: write \\{}:T. for a term, or "
+                                                  "/\\X. for a type. An untyped term goes to `reduce`",
+                                                  abridged(names[0].text)));
     }
     const FType* const stated = names.empty() ? nullptr : f_type(FreeTypes::Error);
     for (const Name& name : names) {
@@ -158,6 +163,8 @@ const FTerm* Parser::f_atom() {
   if (in_.at(Tok::Lambda) || in_.at(Tok::BigLambda)) return f_binder();
   if (in_.at(Tok::Let)) return f_let();
   if (in_.take(Tok::Open)) {
+    Nesting nesting(*this);
+    nesting.deeper();
     const FTerm* const inner = f_term();
     in_.expect(Tok::Close, "')'");
     return inner;

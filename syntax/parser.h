@@ -60,6 +60,8 @@ struct Reading {
   std::vector<const Source*> importing;
   std::unordered_set<const Source*> imported;
   std::unordered_set<std::string> broken;  // Names whose declaration had an error.
+  bool import_failed = false;              // Any name may be one that it would have declared.
+  bool exhausted = false;                  // Reading on would only meet the same limit again.
 };
 
 // A name whose declaration had an error was used. That error is enough.
@@ -112,6 +114,7 @@ class Parser {
   void command();
   void recover(std::size_t start);
   void end_of_command();
+  [[noreturn]] void not_a_command(const Name& word) const;
   Name declared_name();
   void declare_type(const Name& name);
   void declare_term(const Name& name);
@@ -124,6 +127,7 @@ class Parser {
 
   // parse_query.cpp
   Command::Subject subject(CommandKind kind);
+  void end_of_subject();
   void destination(Command& command);
   std::uint64_t positive(std::string_view what);
   PoleChoice pole();
@@ -137,6 +141,7 @@ class Parser {
 
   // parse_term.cpp
   bool at_clause() const;
+  const Term* whole_term();
   const Term* term();
   const Term* term_binder();
   const Term* term_let();
@@ -166,6 +171,7 @@ class Parser {
   const Program* program_name();
   const Program* program_tuple(Tok closer);
   const Program* program_list();
+  Ground quotation();
   const Program* realizer(Realizer which, std::size_t position, Span start);
   void realizer_arguments(RealizerCall& wanted);
 
@@ -205,7 +211,9 @@ class Parser {
   std::unordered_map<std::string, const Var*> type_parameters_;
   std::vector<ElementUse> elements_;
   std::optional<FreeNames> free_names_;
+  bool term_has_types_ = false;  // The untyped term being read is System F, to be erased.
   bool second_attempt_ = false;
+  bool guessing_ = false;  // An error will be thrown away, so it needs no advice.
 };
 
 }  // namespace barrel

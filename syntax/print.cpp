@@ -45,7 +45,8 @@ std::string Printer::finish() && { return room() ? std::move(text_) : abridged(t
 void Printer::bind(const Var* var, const VarSet* visible) {
   const auto taken = [&](const std::string& name) {
     if (name == "_") return false;
-    if (reserved_.contains(name)) return true;
+    // π1 and π2 would be read back as the projections.
+    if (reserved_.contains(name) || name == "π1" || name == "π2") return true;
     const auto owners = owners_.find(name);
     if (owners == owners_.end() || owners->second.empty()) return false;
     return visible == nullptr || (owners->second.back() != var && contains(*visible, owners->second.back()));

@@ -8,11 +8,12 @@
 namespace barrel {
 
 std::string Printer::binder_name(std::uint64_t depth) {
+  if (term_binders_.empty()) free_names_.insert(style_.free_names.begin(), style_.free_names.end());
   while (term_binders_.size() <= depth) {
     const std::uint64_t n = term_names_tried_++;
     std::string name(1, static_cast<char>('a' + n % 26));
     if (n >= 26) name += std::to_string(n / 26);
-    if (std::ranges::find(style_.free_names, name) == style_.free_names.end()) term_binders_.push_back(name);
+    if (!free_names_.contains(name)) term_binders_.push_back(name);
   }
   return term_binders_[depth];
 }

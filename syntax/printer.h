@@ -68,6 +68,7 @@ class Printer {
   std::unordered_map<std::string, std::vector<const Var*>> owners_;
   std::unordered_map<std::string_view, std::size_t> suffixes_;
   std::vector<const Var*> type_binders_;
+  std::unordered_set<std::string_view> free_names_;
   std::vector<std::string> term_binders_;
   std::uint64_t term_names_tried_ = 0;
 };

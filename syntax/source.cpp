@@ -9,6 +9,8 @@
 namespace barrel {
 namespace {
 
+constexpr std::uint32_t kBlockBytes = 512;
+
 bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) != 0x80; }
 
 std::size_t boundary_before(std::string_view text, std::size_t at) {
@@ -46,13 +48,25 @@ std::string excerpt_of(std::string_view line, std::size_t begin, std::size_t end
 }  // namespace
 
 Source::Source(std::string name, std::string text) : name_(std::move(name)), text_(std::move(text)), line_starts_{0} {
-  for (std::uint32_t at = 0; at < text_.size(); ++at) {
+  std::uint32_t characters = 0;
+  for (std::uint32_t at = 0; at <= text_.size(); ++at) {
+    if (at % kBlockBytes == 0) characters_.push_back(characters);
+    characters += starts_character(text_[at]) ? 1 : 0;
     if (text_[at] == '\n') line_starts_.push_back(at + 1);
   }
 }
 
 std::uint32_t Source::line_of(std::uint32_t offset) const {
   return static_cast<std::uint32_t>(std::ranges::upper_bound(line_starts_, offset) - line_starts_.begin());
+}
+
+std::uint32_t Source::characters_before(std::uint32_t offset) const {
+  const std::string_view rest = text().substr(offset - offset % kBlockBytes, offset % kBlockBytes);
+  return characters_[offset / kBlockBytes] + static_cast<std::uint32_t>(std::ranges::count_if(rest, starts_character));
+}
+
+std::uint32_t Source::column_of(std::uint32_t offset) const {
+  return characters_before(offset) - characters_before(line_start(line_of(offset))) + 1;
 }
 
 std::string Place::where() const { return fmt::format("{}:{}:{}", file, line, column); }
@@ -64,8 +78,7 @@ Place place_of(Span span) {
   const std::size_t before = span.begin - start;
   const std::string_view rest = span.source->text().substr(start, before + 200);
   const std::string_view line = rest.substr(0, rest.find('\n', before));
-  const auto column = std::ranges::count_if(line.substr(0, before), starts_character) + 1;
-  return {span.source->name(), number, static_cast<std::uint32_t>(column), excerpt_of(line, before, span.end - start)};
+  return {span.source->name(), number, span.source->column_of(span.begin), excerpt_of(line, before, span.end - start)};
 }
 
 std::string abridged(std::string_view text, std::size_t bytes) {

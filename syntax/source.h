@@ -18,11 +18,16 @@ class Source {
   std::string_view text() const { return text_; }
   std::uint32_t line_of(std::uint32_t offset) const;
   std::uint32_t line_start(std::uint32_t line) const { return line_starts_[line - 1]; }
+  // It does not count from the start of the line, which may be the whole script.
+  std::uint32_t column_of(std::uint32_t offset) const;
 
  private:
+  std::uint32_t characters_before(std::uint32_t offset) const;
+
   std::string name_;
   std::string text_;
   std::vector<std::uint32_t> line_starts_;
+  std::vector<std::uint32_t> characters_;  // Before each block of the text.
 };
 
 // Generated phrases have no source.

@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "support/stack.h"
+#include "syntax/mismatch.h"
 #include "syntax/print.h"
 
 namespace barrel {
@@ -86,9 +87,7 @@ std::vector<const Var*> free_variables(const FType* type) {
 
 void require_f_type(const FTerm* term, const FType* wanted, std::string_view demand) {
   if (term->type->nameless == wanted->nameless) return;
-  throw InputError(term->span,
-                   fmt::format("{} has the wrong type\n  {:11}  {}\n  {:{}}  {}", in_quotes(term->span.text()), demand,
-                               shown(wanted), "it has type", demand.size(), shown(term->type)));
+  throw InputError(term->span, wrong_type(in_quotes(term->span.text()), demand, shown(wanted), shown(term->type)));
 }
 
 const FTerm* f_variable(Store& store, const Var* var, std::uint64_t index, const FType* type, Span span) {

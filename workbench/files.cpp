@@ -89,7 +89,9 @@ std::string inside(const std::string& folder, std::string_view name) {
 
 void write_file(const std::string& path, std::string_view bytes) {
   std::error_code unmade;
-  const fs::path folder = fs::path(path).parent_path();
+  // A link stays a link, and the file that it names is replaced.
+  const std::string target = identity_of(path);
+  const fs::path folder = fs::path(target).parent_path();
   if (!folder.empty()) fs::create_directories(folder, unmade);
   if (unmade) fail("write", path, unmade.value());
   // Renaming would replace a device or a pipe, where the user means to write into it.
@@ -104,7 +106,7 @@ void write_file(const std::string& path, std::string_view bytes) {
   fcntl(descriptor, F_SETFL, 0);
   int error = write_all(descriptor, bytes);
   if (close(descriptor) != 0 && error == 0) error = errno;
-  if (!direct && error == 0 && std::rename(written.c_str(), path.c_str()) != 0) error = errno;
+  if (!direct && error == 0 && std::rename(written.c_str(), target.c_str()) != 0) error = errno;
   if (error == 0) return;
   if (!direct) unlink(written.c_str());
   fail("write", path, error);
