@@ -1,0 +1,75 @@
+// What must hold of any bytes at all: they are read or refused, and what was read prints as text that reads back.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+#include "syntax/derivation.h"
+#include "syntax/infer.h"
+#include "tests/syntax/alike.h"
+#include "tests/syntax/reader.h"
+
+namespace barrel {
+
+// Larger phrases cost the fuzzer time and show it nothing new.
+constexpr std::uint64_t kLargestExercised = 2000;
+
+inline void exercise(Reader& reader, const Command::Subject& subject, const Style& style, bool has_givens) {
+  const auto require = [](bool same, const std::string& text) {
+    if (!same) throw std::logic_error("this reads back as something else: " + text);
+  };
+  const auto program = [&](const Program* read) {
+    if (read == nullptr || read->size > kLargestExercised) return;
+    node_types(reader.store, read, infer_type(reader.store, read));
+    const std::string text = print(read, style);
+    require(Alike()(read, reader.program(text).program), text);
+  };
+  const auto formula = [&](const Formula* read) {
+    if (read->size > kLargestExercised) return;
+    const std::string text = print(read, style);
+    if (!has_givens && read->free.empty()) require(Alike()(read, reader.formula(text)), text);
+  };
+  if (const auto* const typed = std::get_if<Typed>(&subject)) program(typed->program);
+  if (const auto* const shown = std::get_if<const Formula*>(&subject)) formula(*shown);
+  if (const auto* const claim = std::get_if<Claim>(&subject)) {
+    program(claim->program);
+    formula(claim->formula);
+  }
+  if (const auto* const reduction = std::get_if<Reduction>(&subject)) {
+    const std::string text = print(reduction->term, style);
+    require(reader.term(text) == reduction->term, text);
+  }
+  if (const auto* const term = std::get_if<const FTerm*>(&subject)) {
+    const std::string text = print(*term, style);
+    require(Alike()(*term, reader.f_term(text)), text);
+    derivation_of(*term, reader.store.budget());
+  }
+}
+
+// Throws if something does not hold.
+inline void exercise(std::string_view bytes) {
+  Reader reader(200'000);
+  reader.add_file("church", R"(type Id = forall X. X -> X; term id = /\X. \x:X. x; import "loop")");
+  reader.add_file("loop", bytes.size() % 8 == 0 ? "import church" : "");
+  Script script;
+  try {
+    script = reader.read(bytes);
+  } catch (const InputError&) {
+    return;
+  }
+  // Expanded text needs no declarations, and must not meet them.
+  reader.scope = {};
+  const bool has_givens =
+      !script.commands.empty() && script.commands[0].span.source->text().find("given") != std::string::npos;
+  try {
+    for (const Command& command : script.commands) {
+      exercise(reader, command.subject, {.unicode = bytes.size() % 2 == 0, .expand = true}, has_givens);
+    }
+  } catch (const OutOfReach&) {
+    return;
+  } catch (const std::runtime_error& error) {
+    if (std::string_view(error.what()).find("too large to read") == std::string_view::npos) throw;
+  }
+}
+
+}  // namespace barrel
