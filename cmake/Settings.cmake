@@ -7,9 +7,17 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   find_program(BARREL_CCACHE ccache)
-  if(BARREL_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-    set(CMAKE_CXX_COMPILER_LAUNCHER ${BARREL_CCACHE})
-  endif()
+endif()
+
+# ccache does not cache what uses a precompiled header, so a build takes one or the other.
+if(BARREL_CCACHE OR CMAKE_CXX_COMPILER_LAUNCHER)
+  set(barrel_pch_default OFF)
+else()
+  set(barrel_pch_default ON)
+endif()
+option(BARREL_PCH "Precompile the standard headers" ${barrel_pch_default})
+if(BARREL_CCACHE AND NOT BARREL_PCH AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${BARREL_CCACHE})
 endif()
 
 set(CMAKE_CXX_STANDARD 20)
@@ -31,20 +39,34 @@ if(BARREL_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# The first target makes the precompiled header, and the others use it.
+function(barrel_precompile target)
+  if(NOT BARREL_PCH)
+    return()
+  elseif(target STREQUAL "barrel_support")
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <cmath> <deque> <functional> <map> <memory>
+                              <optional> <span> <stdexcept> <string> <unordered_map> <unordered_set> <variant> <vector>
+                              <fmt/core.h>)
+  else()
+    target_precompile_headers(${target} REUSE_FROM barrel_support)
+  endif()
+endfunction()
+
 # barrel_library(NAME SOURCES file... [USES target...] [PRIVATE_USES target...]) makes barrel_NAME.
 function(barrel_library name)
   cmake_parse_arguments(ARG "" "" "SOURCES;USES;PRIVATE_USES" ${ARGN})
   add_library(barrel_${name} STATIC ${ARG_SOURCES})
   target_include_directories(barrel_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_link_libraries(barrel_${name} PUBLIC ${ARG_USES} PRIVATE fmt::fmt ${ARG_PRIVATE_USES})
+  barrel_precompile(barrel_${name})
 endfunction()
 
-# barrel_tests(NAME SOURCES file... USES target...) makes NAME_tests. Its files are compiled and linted as one, since
+# barrel_tests(NAME SOURCES file... USES target...) makes NAME_tests. Its files are compiled as one, since
 # GoogleTest's headers cost more than the tests do: names in them must not clash.
 function(barrel_tests name)
   cmake_parse_arguments(ARG "" "" "SOURCES;USES" ${ARGN})
   add_executable(${name}_tests ${ARG_SOURCES})
-  set_target_properties(${name}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
+  set_target_properties(${name}_tests PROPERTIES UNITY_BUILD ${BARREL_UNITY_TESTS} UNITY_BUILD_BATCH_SIZE 0
                         UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
   target_compile_options(${name}_tests PRIVATE -O0)
   target_link_libraries(${name}_tests PRIVATE ${ARG_USES} barrel_test_main fmt::fmt)
