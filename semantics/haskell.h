@@ -7,6 +7,8 @@
 
 namespace barrel {
 
+// `program` is closed and has the type `type`, in which nothing is left open. Throws OutOfReach if the text is too
+// long.
 std::string haskell_module(Store& store, const Program* program, const Type* type);
 
 }  // namespace barrel
