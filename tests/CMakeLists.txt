@@ -4,6 +4,7 @@ include(GoogleTest)
 add_library(barrel_test_main STATIC main.cpp)
 target_link_libraries(barrel_test_main PUBLIC GTest::gtest barrel_support)
 
+add_subdirectory(harness)
 add_subdirectory(support)
 add_subdirectory(syntax)
 add_subdirectory(domain)

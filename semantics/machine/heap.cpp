@@ -2,75 +2,92 @@
 
 #include <algorithm>
 #include <cstring>
-#include <utility>
 
 namespace barrel::machine {
 namespace {
 
 constexpr std::size_t kWordBytes = sizeof(std::uint64_t);
-constexpr std::size_t kBlockWords = std::size_t{1} << 14;
+constexpr std::size_t kBlockWords = std::size_t{1} << 13;
 constexpr std::size_t kTestBlockWords = 32;
-constexpr std::size_t kLeastWords = std::size_t{1} << 17;
+constexpr std::size_t kYoungWords = std::size_t{1} << 17;
+constexpr std::size_t kOldWords = std::size_t{1} << 21;
 
 }  // namespace
 
 Heap::Heap(Budget& budget, bool collect_often)
-    : budget_(budget), memory_(budget), collect_often_(collect_often), allowed_(collect_often ? 0 : kLeastWords) {}
+    : memory_(budget),
+      collect_often_(collect_often),
+      young_allowed_(collect_often ? 0 : kYoungWords),
+      old_allowed_(collect_often ? 0 : kOldWords) {}
 
-void Heap::grow(std::size_t words) {
-  if (!blocks_.empty()) blocks_.back().used = next_;
+void Heap::grow(Space& space, std::size_t words) {
+  if (!space.blocks.empty()) space.blocks.back().used = space.next;
   const std::size_t size = std::max(words, collect_often_ ? kTestBlockWords : kBlockWords);
   if (size == kBlockWords && !spare_.empty()) {
-    blocks_.push_back(std::move(spare_.back()));
+    space.blocks.push_back(std::move(spare_.back()));
     spare_.pop_back();
   } else {
     memory_.add(size * kWordBytes);
-    blocks_.push_back({std::make_unique_for_overwrite<std::uint64_t[]>(size), size});
+    space.blocks.push_back({std::make_unique_for_overwrite<std::uint64_t[]>(size), size});
   }
-  next_ = blocks_.back().words.get();
-  end_ = next_ + size;
-  size_ += size;
-  crowded_ = size_ > allowed_;
+  space.next = space.blocks.back().words.get();
+  space.end = space.next + size;
+  space.size += size;
 }
 
-void Heap::keep(Cell*& cell) {
-  if (cell == nullptr) return;
-  // Not through a pinned cell: its target is a root, and may have been moved already.
-  Cell* old = cell;
-  while (old->tag == Tag::Indirection && !old->pinned) old = old->target;
-  if (old->pinned || old->tag == Tag::Moved) {
-    cell = old->pinned ? old : old->target;
-    return;
-  }
-  const std::size_t words = old->words();
-  cell = allocate(old->tag, 0, words);
-  std::memcpy(cell, old, words * kWordBytes);
-  old->tag = Tag::Moved;
-  old->target = cell;
-}
-
-void Heap::collect(const std::function<std::size_t()>& roots) {
-  std::vector<Block> old = std::exchange(blocks_, {});
-  next_ = end_ = nullptr;
-  size_ = 0;
-  const std::size_t root_count = roots();
-  for (std::size_t at = 0; at < blocks_.size(); ++at) {
-    for (std::uint64_t* scan = blocks_[at].words.get();
-         scan != (at + 1 == blocks_.size() ? next_ : blocks_[at].used);) {
-      Cell* const cell = reinterpret_cast<Cell*>(scan);
-      for (Cell*& field : cell->parts()) keep(field);
-      scan += cell->words();
-    }
-  }
-  for (Block& block : old) {
+void Heap::give_back(Space& space) {
+  for (Block& block : space.blocks) {
     if (block.size == kBlockWords) {
       spare_.push_back(std::move(block));
     } else {
       memory_.remove(block.size * kWordBytes);
     }
   }
-  allowed_ = collect_often_ ? size_ + size_ / 8 : std::max(kLeastWords, 3 * size_ + 2 * root_count);
-  crowded_ = false;
+  space = {};
+}
+
+// An indirection is passed over, unless it stays: its target is then a root, and may have been moved already.
+Cell* Heap::moved(Cell* cell) {
+  while (cell->tag == Tag::Indirection && !stays(cell)) cell = cell->target;
+  if (stays(cell)) return cell;
+  if (cell->tag == Tag::Moved) return cell->target;
+  const std::size_t words = cell->words();
+  Cell* const copy = new (take(old_, words)) Cell(*cell);
+  for (std::size_t at = 0; at + 2 < words; ++at) std::memcpy(copy->fields() + at, cell->fields() + at, kWordBytes);
+  copy->old = true;
+  cell->tag = Tag::Moved;
+  cell->target = copy;
+  return copy;
+}
+
+void Heap::collect(const std::function<std::size_t()>& roots) {
+  collecting_all_ = old_.size > old_allowed_;
+  Space emptied = collecting_all_ ? std::exchange(old_, {}) : Space{};
+  if (old_.blocks.empty()) grow(old_, 0);
+  std::size_t block = old_.blocks.size() - 1;
+  std::uint64_t* scan = old_.next;
+  const auto keep_parts = [&](Cell* cell) {
+    if (cell->tag == Tag::Indirection) return keep(cell->target);
+    for (Cell*& field : cell->parts()) keep(field);
+  };
+  for (Cell* const cell : remembered_) cell->remembered = false;
+  for (Cell* const cell : collecting_all_ ? redirected_pinned_ : remembered_) keep_parts(cell);
+  remembered_.clear();
+  const std::size_t root_count = roots();
+  while (scan != old_.next) {
+    if (block + 1 < old_.blocks.size() && scan == old_.blocks[block].used) {
+      scan = old_.blocks[++block].words.get();
+      continue;
+    }
+    Cell* const cell = reinterpret_cast<Cell*>(scan);
+    keep_parts(cell);
+    scan += cell->words();
+  }
+  give_back(emptied);
+  give_back(young_);
+  if (collecting_all_) old_allowed_ = collect_often_ ? old_.size + old_.size / 4 : std::max(kOldWords, 3 * old_.size);
+  // A deep stack is read at every collection, so they must then be rarer.
+  young_allowed_ = collect_often_ ? root_count / 2 : std::max(kYoungWords, 2 * root_count);
 }
 
 }  // namespace barrel::machine

@@ -1,4 +1,5 @@
-// The machine's cells, and a copying collector for them.
+// The machine's cells, and a copying collector with two generations. A long run of bbc keeps much of its history, which
+// a collector with one would copy again and again.
 #pragma once
 
 #include <cstddef>
@@ -6,6 +7,7 @@
 #include <functional>
 #include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "support/budget.h"
@@ -40,9 +42,11 @@ enum class Tag : std::uint8_t {
 
 struct Cell {
   Tag tag : 5;
-  bool pinned : 1;  // It lives with the code, not in the heap.
-  bool busy : 1;    // It is being evaluated.
-  std::uint32_t count : 25;
+  bool pinned : 1;      // It lives with the code, not in the heap.
+  bool busy : 1;        // It is being evaluated.
+  bool old : 1;         // It is pinned, or has outlived a collection.
+  bool remembered : 1;  // It is old, and has changed since the last collection.
+  std::uint32_t count : 23;
   // No handle that it mentions was made after this epoch. 0 if it mentions none.
   std::uint32_t stamp;
   union {
@@ -55,7 +59,7 @@ struct Cell {
   };
 
   Cell(Tag of, std::size_t fields, bool with_code = false)
-      : tag(of), pinned(with_code), busy(false), count(fields), stamp(0), word(0) {}
+      : tag(of), pinned(with_code), busy(false), old(with_code), remembered(false), count(fields), stamp(0), word(0) {}
 
   Cell** fields() { return reinterpret_cast<Cell**>(this + 1); }
   Cell*& operator[](std::size_t at) { return fields()[at]; }
@@ -79,11 +83,6 @@ struct Cell {
       list = value.list();
     }
   }
-  void become(Cell* other) {
-    tag = Tag::Indirection;
-    busy = false;
-    target = other;
-  }
 };
 
 inline Cell* followed(Cell* cell) {
@@ -96,14 +95,7 @@ class Heap {
  public:
   Heap(Budget& budget, bool collect_often);
 
-  Cell* allocate(Tag tag, std::size_t count, std::size_t words) {
-    if (words > static_cast<std::size_t>(end_ - next_)) [[unlikely]] {
-      grow(words);
-    }
-    Cell* const cell = new (next_) Cell(tag, count);
-    next_ += words;
-    return cell;
-  }
+  Cell* allocate(Tag tag, std::size_t count, std::size_t words) { return new (take(young_, words)) Cell(tag, count); }
   Cell* allocate(Tag tag, std::size_t count) { return allocate(tag, count, 2 + count); }
 
   // A cell with these fields, and the stamp that they give it.
@@ -125,10 +117,30 @@ class Heap {
     return cell;
   }
 
-  bool crowded() const { return crowded_; }
+  // Every change to a cell's pointers must be told, since a collection of the young cells reads no other old ones.
+  void changed(Cell* cell) {
+    if (!cell->old || cell->remembered) return;
+    cell->remembered = true;
+    remembered_.push_back(cell);
+  }
+  void set(Cell* cell, std::size_t field, Cell* value) {
+    (*cell)[field] = value;
+    changed(cell);
+  }
+  void redirect(Cell* cell, Cell* target) {
+    cell->tag = Tag::Indirection;
+    cell->busy = false;
+    cell->target = target;
+    if (cell->pinned) redirected_pinned_.push_back(cell);
+    changed(cell);
+  }
+
+  bool crowded() const { return young_.size > young_allowed_; }
   // `roots` calls keep() on every pointer into the heap from outside it, and says how many there were.
   void collect(const std::function<std::size_t()>& roots);
-  void keep(Cell*& cell);
+  void keep(Cell*& cell) {
+    if (cell != nullptr && !stays(cell)) cell = moved(cell);
+  }
 
  private:
   struct Block {
@@ -136,19 +148,34 @@ class Heap {
     std::size_t size = 0;
     std::uint64_t* used = nullptr;
   };
+  struct Space {
+    std::vector<Block> blocks;
+    std::uint64_t* next = nullptr;
+    std::uint64_t* end = nullptr;
+    std::size_t size = 0;
+  };
 
-  void grow(std::size_t words);
+  std::uint64_t* take(Space& space, std::size_t words) {
+    if (words > static_cast<std::size_t>(space.end - space.next)) [[unlikely]] {
+      grow(space, words);
+    }
+    return std::exchange(space.next, space.next + words);
+  }
+  void grow(Space& space, std::size_t words);
+  void give_back(Space& space);
+  bool stays(const Cell* cell) const { return collecting_all_ ? cell->pinned : cell->old; }
+  Cell* moved(Cell* cell);
 
-  Budget& budget_;
   Holding memory_;
   bool collect_often_;
-  std::vector<Block> blocks_;
+  Space young_;
+  Space old_;
   std::vector<Block> spare_;
-  std::uint64_t* next_ = nullptr;
-  std::uint64_t* end_ = nullptr;
-  std::size_t size_ = 0;
-  std::size_t allowed_;
-  bool crowded_ = false;
+  std::vector<Cell*> remembered_;
+  std::vector<Cell*> redirected_pinned_;
+  std::size_t young_allowed_;
+  std::size_t old_allowed_;
+  bool collecting_all_ = false;
 };
 
 }  // namespace barrel::machine

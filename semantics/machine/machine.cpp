@@ -133,9 +133,8 @@ class Machine final : public Evaluator {
     heap_.collect([&] {
       heap_.keep(current);
       for (Cell*& cell : held_) heap_.keep(cell);
-      for (Cell* const cell : evaluated_fixed_) heap_.keep(cell->target);
       for (std::size_t at = 0; at < stack_.size(); ++at) heap_.keep(stack_[at].cell);
-      return held_.size() + evaluated_fixed_.size() + stack_.size();
+      return held_.size() + stack_.size();
     });
   }
 
@@ -145,10 +144,7 @@ class Machine final : public Evaluator {
     switch (frame.kind()) {
       case Kind::First: return (*value)[0];
       case Kind::Second: return (*value)[1];
-      case Kind::Update:
-        frame.cell->become(value);
-        if (frame.cell->pinned) evaluated_fixed_.push_back(frame.cell);
-        return value;
+      case Kind::Update: heap_.redirect(frame.cell, value); return value;
       case Kind::Strict: {
         Cell* const waiting = bbc_.resolve(frame.cell);
         Arguments arguments{};
@@ -393,7 +389,6 @@ class Machine final : public Evaluator {
   Stack stack_;
   Resumption bbc_;
   std::vector<Cell*> held_;
-  std::vector<Cell*> evaluated_fixed_;
   std::vector<Cell*> slots_;
 };
 

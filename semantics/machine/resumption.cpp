@@ -1,14 +1,17 @@
 #include "semantics/machine/resumption.h"
 
+#include <utility>
+
 #include "semantics/machine/code.h"
 #include "support/stack.h"
 
 namespace barrel::machine {
 namespace {
 
-// A Handle's word is its number, and its stamp the epoch when it was made. A copy starts as its origin was at the time
-// of its renaming, and looks up there what it does not have itself.
-enum HandleField : std::uint8_t { kM, kN, kBase, kEntries, kOrigin, kRenaming, kFirstMiss, kHandleFields };
+// A Handle's stamp is the epoch when it was made. Its word is its rank among the copies of that epoch, and its number.
+// A copy starts as its origin was at the time of its renaming, and looks up there what it does not have itself.
+// kAllPoints is shared by a handle and all its copies: a point that is not in it needs no looking up.
+enum HandleField : std::uint8_t { kM, kN, kBase, kEntries, kOrigin, kRenaming, kAllPoints, kFirstMiss, kHandleFields };
 // A Snapshot's word is its time. It sees its handle and all younger ones as they were then, and older ones as they are
 // now, under the renamings in kOuter. Without frames, N is restarted.
 enum SnapshotField : std::uint8_t { kHandle, kFrames, kOuter, kPoint };
@@ -20,22 +23,40 @@ enum EntryField : std::uint8_t { kValue, kZero, kOne };
 
 // The longest stack that is saved. Past it, restarting is cheaper than keeping a copy for every miss.
 constexpr std::size_t kMaxSavedFrames = 1 << 16;
+constexpr std::size_t kMostCopies = 1 << 21;
 
 // Whether `a` was made before `b`, in the order that restarting would have made them.
-bool older(Cell* a, Cell* b) {
-  while (a != b && a->stamp == b->stamp) {
-    a = (*a)[kOrigin];
-    b = (*b)[kOrigin];
-  }
-  return a->stamp < b->stamp;
+bool older(const Cell* a, const Cell* b) { return a->stamp != b->stamp ? a->stamp < b->stamp : a->word < b->word; }
+
+std::uint32_t number_of(const Cell* handle) { return static_cast<std::uint32_t>(handle->word); }
+
+// The handles that a renaming has copied so far, in the order of their origins.
+std::span<Cell*> copies_of(Cell* renaming) {
+  Cell* const list = (*renaming)[kCopies];
+  return list == nullptr ? std::span<Cell*>() : list->parts().first(list->word);
 }
 
-Cell*& place_of(Cell*& root, std::uint32_t key) {
-  Cell** place = &root;
-  for (std::uint32_t bits = key * 0x9E3779B1U; *place != nullptr && (*place)->word >> 32 != key; bits <<= 1) {
-    place = &(**place)[bits >> 31 == 0 ? kZero : kOne];
+// The field that holds the key's entry, or would, in the tree at a field of `owner`.
+struct Place {
+  Cell* owner;
+  std::size_t field;
+
+  Cell* entry() const { return (*owner)[field]; }
+};
+
+Place place_of(Place root, std::uint32_t key) {
+  Place place = root;
+  for (std::uint32_t bits = key * 0x9E3779B1U; place.entry() != nullptr && place.entry()->word >> 32 != key;
+       bits <<= 1) {
+    place = {place.entry(), bits >> 31 == 0 ? kZero : kOne};
   }
-  return *place;
+  return place;
+}
+
+void add_entry(Heap& heap, Place root, std::uint32_t key, std::uint32_t time, Cell* value) {
+  const Place place = place_of(root, key);
+  if (place.entry() != nullptr) return;
+  heap.set(place.owner, place.field, heap.make(Tag::Entry, std::uint64_t{key} << 32 | time, {value, nullptr, nullptr}));
 }
 
 std::uint32_t time_of(const Cell* cell) { return static_cast<std::uint32_t>(cell->word); }
@@ -68,10 +89,6 @@ Cell* Resumption::new_handle(std::uint32_t epoch) {
   return handle;
 }
 
-void Resumption::add_entry(Cell*& root, std::uint32_t key, std::uint32_t time, Cell* value) {
-  place_of(root, key) = heap_.make(Tag::Entry, std::uint64_t{key} << 32 | time, {value, nullptr, nullptr});
-}
-
 void Resumption::push_marker(Cell* handle, std::uint64_t first_call) {
   if (stack_.top().kind() != Frame::Kind::Marker) stack_.push(Frame(Frame::Kind::Marker, handle, first_call));
 }
@@ -81,6 +98,7 @@ Cell* Resumption::start(Cell* m, Cell* n, Cell* base) {
   (*handle)[kM] = m;
   (*handle)[kN] = n;
   (*handle)[kBase] = base;
+  (*handle)[kAllPoints] = heap_.make(Tag::Pair, 0, {nullptr});
   push_marker(handle, calls_);
   record(handle, nullptr, nullptr, nullptr);
   stack_.push(handle);
@@ -100,11 +118,12 @@ std::size_t Resumption::run_start(Cell* handle) {
 }
 
 Cell* Resumption::find(Cell* handle, const Term* point) {
+  if (place_of({(*handle)[kAllPoints], 0}, point->id).entry() == nullptr) return nullptr;
   pending_.clear();
   std::uint32_t now = UINT32_MAX;
   for (Cell* owner = handle; owner != nullptr; owner = (*owner)[kOrigin]) {
     budget_.spend();
-    Cell* const entry = place_of((*owner)[kEntries], point->id);
+    Cell* const entry = place_of({owner, kEntries}, point->id).entry();
     if (entry != nullptr && time_of(entry) <= now) {
       // Snapshots share suspended cells with us, and may not have this entry.
       if (owner == handle && time_of(entry) != 0) stack_.drop_updates(run_start(handle));
@@ -133,14 +152,14 @@ Cell* Resumption::take_snapshot(Cell* handle, const Term* point) {
   Cell* const snapshot =
       heap_.make(Tag::Snapshot, last_change_, {handle, frames, nullptr, heap_.make(Ground::of_term(point))});
   if (!call_of_.empty() && calls_ < log_->calls_to_keep)
-    call_of_[std::uint64_t{last_change_} << 32] = call_of_[handle->word];
+    call_of_[std::uint64_t{last_change_} << 32] = call_of_[number_of(handle)];
   return snapshot;
 }
 
 Cell* Resumption::miss(Cell* handle, const Term* point) {
   // What is computed from a miss is not what a copy with a larger table would compute.
   stack_.drop_updates(run_start(handle));
-  if ((*handle)[kFirstMiss] == nullptr) (*handle)[kFirstMiss] = take_snapshot(handle, point);
+  if ((*handle)[kFirstMiss] == nullptr) heap_.set(handle, kFirstMiss, take_snapshot(handle, point));
   Cell* const continuation = heap_.make(Tag::Continuation, 0, {(*handle)[kFirstMiss]});
   continuation->term = point;
   stack_.push(continuation);
@@ -180,7 +199,8 @@ Cell* Resumption::resume(Cell* continuation, Cell* entry) {
     handle = copy_handle(handle, renaming);
     push_marker(handle, calls_);
   }
-  add_entry((*handle)[kEntries], continuation->term->id, time, entry);
+  add_entry(heap_, {handle, kEntries}, continuation->term->id, time, entry);
+  add_entry(heap_, {(*handle)[kAllPoints], 0}, continuation->term->id, 0, nullptr);
   record(handle, snapshot, continuation->term, entry);
   return go_on(snapshot, handle, renaming);
 }
@@ -224,7 +244,7 @@ Cell* Resumption::resolve(Cell* cell) {
   guard_stack();
   budget_.spend(3);
   Cell* const result = copy(resolve((*cell)[0]), (*cell)[1]);
-  cell->become(result);
+  heap_.redirect(cell, result);
   return result;
 }
 
@@ -247,10 +267,39 @@ Cell* Resumption::copy(Cell* cell, Cell* renaming) {
   return copied;
 }
 
+// Ranks are spread out, so that a new copy nearly always fits between its neighbours.
+void Resumption::add_copy(Cell* renaming, std::size_t at, Cell* copied) {
+  constexpr std::uint64_t kRanks = std::uint64_t{1} << 32;
+  const std::span<Cell*> before = copies_of(renaming);
+  if (before.size() >= kMostCopies) throw OutOfReach("it nests too many calls of bbc");
+  Cell*& list = (*renaming)[kCopies];
+  if (list == nullptr || list->word == list->count) {
+    list = heap_.allocate(Tag::Pair, std::max<std::size_t>(1, 2 * before.size()));
+    std::fill(std::ranges::copy(before, list->fields()).out, list->fields() + list->count, nullptr);
+  }
+  list->word = before.size() + 1;
+  const std::span<Cell*> copies = copies_of(renaming);
+  std::shift_right(copies.begin() + static_cast<std::ptrdiff_t>(at), copies.end(), 1);
+  copies[at] = copied;
+  heap_.changed(renaming);
+  heap_.changed(list);
+  budget_.spend(copies.size() / 64);
+  const std::uint64_t low = at == 0 ? 0 : copies[at - 1]->word >> 32;
+  const std::uint64_t high = at == before.size() ? kRanks : copies[at + 1]->word >> 32;
+  const std::uint64_t step = std::min((high - low) / 2, kRanks / 4 / list->count);
+  const auto set_rank = [](Cell* handle, std::uint64_t rank) { handle->word = rank << 32 | number_of(handle); };
+  if (step > 0) return set_rank(copied, before.empty() ? kRanks / 2 : (at == 0 ? high - step : low + step));
+  budget_.spend(copies.size());
+  for (std::size_t i = 0; i < copies.size(); ++i) set_rank(copies[i], kRanks / 4 + i * (kRanks / 2 / copies.size()));
+}
+
 Cell* Resumption::copy_handle(Cell* handle, Cell* renaming) {
-  const auto number = static_cast<std::uint32_t>(handle->word);
-  if (Cell* const known = place_of((*renaming)[kCopies], number)) return (*known)[kValue];
+  const std::span<Cell*> copies = copies_of(renaming);
+  const auto place = std::ranges::lower_bound(copies, handle, older, [](Cell* copy) { return (*copy)[kOrigin]; });
+  if (place != copies.end() && (**place)[kOrigin] == handle) return *place;
   Cell* const copied = new_handle(renaming->stamp);
+  add_copy(renaming, place - copies.begin(), copied);
+  (*copied)[kAllPoints] = (*handle)[kAllPoints];
   for (const HandleField field : {kM, kN, kBase}) (*copied)[field] = rename((*handle)[field], renaming);
   (*copied)[kOrigin] = handle;
   (*copied)[kRenaming] = renaming;
@@ -258,8 +307,7 @@ Cell* Resumption::copy_handle(Cell* handle, Cell* renaming) {
   Cell* const first_miss = (*handle)[kFirstMiss] == nullptr ? nullptr : resolve((*handle)[kFirstMiss]);
   if (first_miss != nullptr && time_of(first_miss) < time_of(renaming))
     (*copied)[kFirstMiss] = rename(first_miss, renaming);
-  add_entry((*renaming)[kCopies], number, 0, copied);
-  if (!call_of_.empty() && calls_ < log_->calls_to_keep) call_of_[copied->word] = call_of_[handle->word];
+  if (!call_of_.empty() && calls_ < log_->calls_to_keep) call_of_[number_of(copied)] = call_of_[number_of(handle)];
   return copied;
 }
 
@@ -281,7 +329,7 @@ void Resumption::record(Cell* handle, Cell* snapshot, const Term* point, Cell* e
   } else if (!open_calls_.empty()) {
     call.parent = open_calls_.back();
   }
-  call_of_[handle->word] = number;
+  call_of_[number_of(handle)] = number;
   open_calls_.push_back(number);
   log_->calls.push_back(call);
 }

@@ -38,8 +38,8 @@ class Resumption {
   Cell* rename_outside(Cell* cell, Cell* outer);
   Cell* copy(Cell* cell, Cell* renaming);
   Cell* copy_handle(Cell* handle, Cell* renaming);
+  void add_copy(Cell* renaming, std::size_t at, Cell* copied);
   Cell* new_handle(std::uint32_t epoch);
-  void add_entry(Cell*& root, std::uint32_t key, std::uint32_t time, Cell* value);
   std::size_t run_start(Cell* handle);
   Cell* take_snapshot(Cell* handle, const Term* point);
   bool can_reuse(Cell* snapshot, Cell* entry);
