@@ -10,6 +10,8 @@
 #include <unordered_map>
 #include <utility>
 
+#include "syntax/limits.h"
+
 namespace barrel {
 namespace {
 
@@ -178,9 +180,11 @@ class Lexer {
   }
 
   void emit(Tok kind, const std::string& text) {
-    const auto [entry, added] = known_.try_emplace(text, static_cast<std::uint32_t>(result_.texts.size()));
-    if (added) result_.texts.push_back(text);
-    emit(kind, entry->second);
+    const auto next = static_cast<std::uint32_t>(result_.texts.size());
+    // Only short texts are so many that sharing them is worth a look-up.
+    const std::uint32_t link = text.size() < 4 ? known_.try_emplace(text, next).first->second : next;
+    if (link == next) result_.texts.push_back(text);
+    emit(kind, link);
   }
 
   void scan() {
@@ -209,7 +213,12 @@ class Lexer {
   }
 
   void name() {
-    const std::string text = canonical_name(take_while(continues_name));
+    const std::string_view spelled = take_while(continues_name);
+    // Putting a run of accents in order takes quadratic time.
+    if (spelled.size() > kMaxNameBytes) {
+      return emit(Tok::Bad, fmt::format("this name is longer than the limit of {} bytes", kMaxNameBytes));
+    }
+    const std::string text = canonical_name(spelled);
     const auto* const keyword = std::ranges::find(kKeywords, text, &std::pair<std::string_view, Tok>::first);
     if (keyword != std::end(kKeywords)) return emit(keyword->second);
     emit(Tok::Name, text);
@@ -231,8 +240,9 @@ class Lexer {
 
   void string(char32_t closer) {
     const std::string text(take_while([&](char32_t code) { return code != closer && code >= ' '; }));
-    if (!take({&closer, 1})) return emit(Tok::Bad, "this file name has no closing quote");
-    emit(Tok::String, text);
+    if (take({&closer, 1})) return emit(Tok::String, text);
+    ++strays_;
+    emit(Tok::Bad, "this file name has no closing quote");
   }
 
   // λ, Λ, → and ∀ read as Windows-1252 start with Î or â, which are letters, and go on with a symbol.

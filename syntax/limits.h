@@ -8,6 +8,7 @@ namespace barrel {
 
 constexpr std::size_t kMaxFileBytes = std::size_t{16} << 20;
 constexpr std::size_t kMaxNesting = 100'000;
+constexpr std::size_t kMaxNameBytes = 1000;
 constexpr std::size_t kMaxImportDepth = 100;
 constexpr std::size_t kMaxErrors = 20;
 constexpr std::size_t kMaxWarnings = 100;
@@ -16,6 +17,6 @@ constexpr std::uint64_t kMaxNumeral = 1'000'000'000'000'000'000;
 constexpr std::uint64_t kMaxTypeSize = 1'000'000;
 constexpr std::uint64_t kMaxFormulaSize = 1'000'000;
 constexpr std::size_t kMaxPrintedBytes = std::size_t{8} << 20;
-constexpr std::uint64_t kMaxReadingSteps = 100'000'000;
+constexpr std::uint64_t kMaxReadingSteps = 20'000'000;
 
 }  // namespace barrel

@@ -208,6 +208,7 @@ const Formula* Parser::comprehension_instance() {
       result = read(as_set);
       break;
     } catch (const InputError&) {
+      if (reading_.exhausted) throw;
       in_.go_to(position);
       elements_.resize(before);
     }

@@ -245,6 +245,7 @@ const Program* Parser::realizer(Realizer which, std::size_t position, Span start
     return part != nullptr && !part->free.empty() && part->free[0]->id < first_inner;
   };
   for (ElementUse& use : inner) use.open = is_open(use.program) || is_open(use.other_side);
+  store_.budget().spend(in_.position() - position);  // For the label, which repeats those of inner realizers.
   const Typed expanded = reading_.host.expand(store_, wanted);
   return named(store_, in_.text_since(position), expanded.type, expanded.program, in_.since(start), inner);
 }

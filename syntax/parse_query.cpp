@@ -139,7 +139,7 @@ Claim Parser::realizers() {
 Reduction Parser::reduction() {
   const bool full = in_.word() == "full" && !in_.at(Tok::Semicolon, 1) && !in_.at(Tok::End, 1) && in_.take("full");
   const std::size_t position = in_.position();
-  free_names_.emplace();
+  free_names_ = FreeNames{};
   const Term* read = whole_term();
   if (free_names_->names.empty()) return {read, full, {}};
   const std::uint64_t first = free_names_->written;
@@ -203,6 +203,7 @@ Command::Subject Parser::shown() {
       guessing_ = true;
       return attempt(read);
     } catch (const InputError&) {
+      if (reading_.exhausted) throw;
       if (in_.position() > reached) furthest = &read;
       reached = std::max(reached, in_.position());
     }

@@ -41,8 +41,9 @@ Parser::Nesting::Nesting(Parser& parser) : parser_(parser), outer_(parser.nestin
 
 void Parser::Nesting::deeper() {
   if (parser_.nesting_ >= kMaxNesting) {
-    throw InputError(parser_.in_.here(), fmt::format("this is past the limit of {} nested parentheses, binders and "
-                                                     "arguments; name some parts",
+    parser_.reading_.exhausted = true;
+    throw InputError(parser_.in_.here(), fmt::format("this is past the limit of {} nested parentheses, binders, "
+                                                     "arguments and members; name some parts",
                                                      with_commas(kMaxNesting)));
   }
   ++parser_.nesting_;
@@ -71,9 +72,13 @@ void Parser::script() {
       if (result.errors.empty()) result.unfinished = at_end && reading_.importing.size() == 1;
       result.errors.push_back(found);
     } catch (const OutOfReach& limit) {
-      result.errors.push_back({place_of(first), fmt::format("this command is too large to read: {}", limit.what())});
+      // Reading has its own allowance, so advice on --budget or --memory would mislead.
+      std::string cause = limit.what();
+      if (store_.budget().left() == 0) cause = "it takes more than " + with_commas(store_.budget().limit()) + " steps";
+      if (cause.find("--memory") != std::string::npos) cause = "the scripts fill the memory that is set aside for them";
+      result.errors.push_back({place_of(first), "this command is too large to read: " + cause});
       reading_.exhausted =
-          store_.budget().spent() > kMaxReadingSteps / 20 || store_.budget().bytes_left() < kMaxFileBytes;
+          store_.budget().spent() > kMaxReadingSteps / 4 || store_.budget().bytes_left() < kMaxFileBytes;
     } catch (const FollowOnError&) {
       // Its cause has been reported.
       recover(start);
@@ -213,7 +218,11 @@ void Parser::given() {
   } else if (in_.at(Tok::OpenCurly) && !in_.at(Tok::Bar, 2) && !in_.at(Tok::Colon, 2)) {
     in_.advance();
     std::vector<const Program*> listed;
-    while (!in_.at(Tok::CloseCurly) && (listed.empty() || in_.take(Tok::Comma))) listed.push_back(element(&kLam));
+    Nesting nesting(*this);
+    while (!in_.at(Tok::CloseCurly) && (listed.empty() || in_.take(Tok::Comma))) {
+      nesting.deeper();
+      listed.push_back(element(&kLam));
+    }
     in_.expect(Tok::CloseCurly, "',' or '}'");
     value.members = store_.arena().copy(listed);
   } else {

@@ -70,17 +70,21 @@ void Printer::write_literal(Ground value) {
 }
 
 bool Printer::write_list(const Program* program) {
-  std::vector<const Program*> items;
+  if (unlisted_.contains(program)) return false;
+  std::vector<const Program*> cells;
   while (program->kind == Kind::Apply && program->left->kind == Kind::Apply &&
          program->left->left->is(Constant::Cons)) {
-    items.push_back(program->right);
+    cells.push_back(program);
     program = program->left->right;
   }
-  if (program->kind != Kind::Literal || program->value != Ground::of_list(&kNil)) return false;
+  if (program->kind != Kind::Literal || program->value != Ground::of_list(&kNil)) {
+    unlisted_.insert(cells.begin(), cells.end());
+    return false;
+  }
   put("[");
-  for (auto item = items.rbegin(); item != items.rend(); ++item) {
-    if (item != items.rbegin()) put(", ");
-    write(*item);
+  for (auto cell = cells.rbegin(); cell != cells.rend(); ++cell) {
+    if (cell != cells.rbegin()) put(", ");
+    write((*cell)->right);
   }
   put("]");
   return true;

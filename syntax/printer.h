@@ -64,6 +64,7 @@ class Printer {
   std::string text_;
   std::unordered_set<std::string_view> reserved_;
   std::unordered_set<const void*> scanned_;
+  std::unordered_set<const Program*> unlisted_;  // Runs of `cons` that do not start from nil.
   std::unordered_map<const Var*, std::vector<std::string>> names_;
   std::unordered_map<std::string, std::vector<const Var*>> owners_;
   std::unordered_map<std::string_view, std::size_t> suffixes_;

@@ -84,7 +84,7 @@ const Var* Store::fresh_copy(const Var* var) {
 VarSet Store::unite(VarSet a, VarSet b) {
   if (a.empty()) return b;
   if (b.empty()) return a;
-  budget().spend((a.size() + b.size()) / 4);
+  budget().spend((a.size() + b.size()) / 2);
   std::vector<const Var*> both;
   std::ranges::set_union(a, b, std::back_inserter(both), {}, &Var::id, &Var::id);
   if (both.size() == a.size()) return a;

@@ -31,6 +31,7 @@ const FType* rewrite(Store& store, const FType* whole, const Touches& touches, c
     if (!touches(type, depth)) return type;
     if (type->left == nullptr) return leaf(type, depth);
     guard_stack();
+    store.budget().spend(8);
     const FType*& result = done[std::uint64_t{type->id} << 32 | depth];
     if (result != nullptr) return result;
     if (type->kind == FType::Kind::Forall) return result = binder(store, type->hint, self(self, type->left, depth + 1));
