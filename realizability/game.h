@@ -4,8 +4,6 @@
 #include <deque>
 #include <memory>
 #include <optional>
-#include <string_view>
-#include <unordered_map>
 
 #include "realizability/play.h"
 #include "semantics/denotation.h"
@@ -47,8 +45,8 @@ class Game final : Oracles {
   std::optional<Play> record(std::uint64_t path, std::span<const Choice> preset = {});
 
   Caveats caveats() const;
-  // The name that the program first bound each opponent to, while recording.
-  const std::unordered_map<std::uint32_t, std::string_view>& opponent_names() const { return names_; }
+  // As seen while recording.
+  const OpponentNames& opponent_names() const { return names_; }
 
  private:
   // The least member of |formula|, or with a name, any of the minimal ones.
@@ -124,7 +122,7 @@ class Game final : Oracles {
   Caveats caveats_;
   Play* recording_ = nullptr;
   bool explaining_ = false;
-  std::unordered_map<std::uint32_t, std::string_view> names_;
+  OpponentNames names_;
 };
 
 class Game::TurnInUse {

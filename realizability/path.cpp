@@ -10,7 +10,7 @@ std::uint64_t Paths::counted(const Formula* formula) {
   if (const auto known = counts_.find(formula); known != counts_.end()) return known->second;
   guard_stack();
   budget_.spend(4);
-  std::uint64_t paths = count(formula->kind == Kind::Implies ? formula->right : formula->left);
+  std::uint64_t paths = count(formula->left);
   if (formula->kind == Kind::And) paths += count(formula->right);
   if (formula->kind == Kind::Forall && is_computational(formula->var->sort) &&
       __builtin_mul_overflow(paths, ranges_.of(formula->var->sort).size(), &paths)) {

@@ -33,8 +33,8 @@ struct Path {
     next_name = first;
   }
   void take(Ground value) {
-    steps.push_back({end, value, bindings.size()});
-    if (end->kind == Formula::Kind::Forall) bindings.push_back({end->var, value});
+    steps.emplace_back() = {end, value, bindings.size()};
+    if (end->kind == Formula::Kind::Forall) bindings.emplace_back() = {end->var, value};
     end = end->kind == Formula::Kind::Implies || (end->kind == Formula::Kind::And && value.number() == 1) ? end->right
                                                                                                           : end->left;
   }
@@ -48,9 +48,8 @@ class Paths {
   Paths(const Ranges& ranges, Budget& budget) : ranges_(ranges), budget_(budget) {}
 
   std::uint64_t count(const Formula* formula) {
-    if (formula->is_atom()) return 1;
-    if (formula->kind == Formula::Kind::Implies && formula->right->is_atom()) return 1;
-    return counted(formula);
+    while (formula->kind == Formula::Kind::Implies) formula = formula->right;
+    return formula->is_atom() ? 1 : counted(formula);
   }
   // Continues a path that has been started, along its formula's path with this number.
   void follow(Path& path, std::uint64_t number);

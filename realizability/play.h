@@ -1,11 +1,16 @@
 // The record of a lost play, in enough detail to be told and to be checked by another evaluator.
 #pragma once
 
+#include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "realizability/choices.h"
 
 namespace barrel {
+
+// The name that the program first bound each opponent to, by the opponent's tag.
+using OpponentNames = std::unordered_map<std::uint32_t, std::string_view>;
 
 struct Call;
 

@@ -40,7 +40,7 @@ std::string replayed(Store& store, const Pass& pass, Engine engine, std::uint64_
 
 void confirm_refutation(Store& store, const Pass& pass, std::uint64_t lost_path, Engine engine, CheckResult& result) {
   std::optional<Play> play;
-  std::unordered_map<std::uint32_t, std::string_view> names;
+  OpponentNames names;
   {
     Game game(store, pass.player, pass.claim, pass.ranges, pass.rules);
     play = game.record(lost_path);
@@ -54,7 +54,7 @@ void confirm_refutation(Store& store, const Pass& pass, std::uint64_t lost_path,
     if (part->result.defined()) wrong_numbers.insert(part->result.number());
   }
   result.replay = replayed(store, pass, engine, lost_path, *play, loops);
-  result.witness = tell_play(store, *play, names);
+  result.witness = tell_play(store, *play, names, pass.claim.formula_span.source);
   result.every_pole = pass.rules.answers[0] == kToken && wrong_numbers.empty();
   result.pole = describe(pass.rules.pole);
   if (pass.rules.pole.kind == PoleChoice::Kind::Any && !result.every_pole) {

@@ -28,16 +28,10 @@ std::string quoted_term(Ground value) {
   return value.kind() == Ground::Kind::Lam ? "`" + shown(value) + "`" : shown(value);
 }
 
-std::string at(Span span) {
-  if (span.source == nullptr) return "";
-  const Place place = place_of(span);
-  return fmt::format("in {} at {}:{}", in_quotes(span.text()), place.line, place.column);
-}
-
 class Narrator {
  public:
-  Narrator(Store& store, const std::unordered_map<std::uint32_t, std::string_view>& binders)
-      : store_(store), facts_(store), binders_(binders) {}
+  Narrator(Store& store, const OpponentNames& binders, const Source* home)
+      : store_(store), facts_(store), binders_(binders), home_(home) {}
 
   Witness tell(const Play& play) {
     open(play);
@@ -68,6 +62,14 @@ class Narrator {
   }
 
  private:
+  // The file is named only if it is not the claim's own.
+  std::string at(Span span) const {
+    if (span.source == nullptr) return "";
+    const Place place = place_of(span);
+    const std::string where = span.source == home_ ? fmt::format("{}:{}", place.line, place.column) : place.where();
+    return fmt::format("in {} at {}", in_quotes(span.text()), where);
+  }
+
   void open(const Play& play) {
     witness_.instances = instances(play.path, play.instance);
     if (const std::string taken = choices(play); !taken.empty()) say({Speaker::Narrator, 0, "take", taken});
@@ -199,7 +201,8 @@ class Narrator {
     if (was_refused(play)) return "";
     if (play.origin.source != nullptr && !witness_.place) witness_.place = place_of(play.origin);
     if (play.looped) return "because a fix needs its own value " + at(play.origin);
-    return play.origin.source == nullptr ? "" : "made " + at(play.origin);
+    return play.origin.source == nullptr ? ""
+                                         : fmt::format("and that {} was made {}", shown(play.result), at(play.origin));
   }
 
   void tell_calls(const Play& play, const std::string& who, std::size_t depth) {
@@ -261,20 +264,23 @@ class Narrator {
     std::string text =
         fmt::format("{} tests {} against {}", tester, which, formula(premise.at->left, call.path.at(premise)));
     if (const std::string taken = choices(play); !taken.empty()) text += ", at " + taken;
+    if (premise.at->left->is_atom() && premise.at->left->kind != Kind::False) text += ", which is false";
     const std::string atom = formula(play.path.end, play.path.bindings);
-    say({Speaker::Opponent, depth, "then", text, atom == "ff" ? "" : "where " + atom + " is false"});
+    say({Speaker::Opponent, depth, "then", text,
+         atom == "ff" || premise.at->left->is_atom() ? "" : "where " + atom + " is false"});
     for (const Step& step : play.path.steps) {
       if (is_premise(step)) say({Speaker::Opponent, depth + 1, "then", "it passes " + introduce(play.path, step)});
     }
     tell_calls(play, "the argument", depth + 1);
     say({Speaker::Realizer, depth + 1, "then",
-         fmt::format("the argument returns {}, which is not in the pole", shown(play.result)), cause(play),
+         fmt::format("the argument returns {}, no member of the pole", shown(play.result)), cause(play),
          is_culprit(play)});
   }
 
   Store& store_;
   Facts facts_;
-  const std::unordered_map<std::uint32_t, std::string_view>& binders_;
+  const OpponentNames& binders_;
+  const Source* home_;
   std::unordered_map<std::uint32_t, std::string> names_;
   std::unordered_set<std::string> taken_;
   Witness witness_;
@@ -284,12 +290,12 @@ class Narrator {
 
 }  // namespace
 
-Witness tell_play(Store& store, const Play& play, const std::unordered_map<std::uint32_t, std::string_view>& names) {
-  return Narrator(store, names).tell(play);
+Witness tell_play(Store& store, const Play& play, const OpponentNames& names, const Source* home) {
+  return Narrator(store, names, home).tell(play);
 }
 
 Witness tell_falsity(Store& store, const Play& counterexample) {
-  return Narrator(store, {}).tell_falsity(counterexample);
+  return Narrator(store, {}, nullptr).tell_falsity(counterexample);
 }
 
 std::vector<const Play*> all_plays(const Play& play) {

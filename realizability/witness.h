@@ -3,7 +3,6 @@
 
 #include <optional>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "realizability/play.h"
@@ -29,7 +28,7 @@ struct Witness {
   std::optional<Place> place;  // Where the wrong value came from.
 };
 
-Witness tell_play(Store& store, const Play& play, const std::unordered_map<std::uint32_t, std::string_view>& names);
+Witness tell_play(Store& store, const Play& play, const OpponentNames& names, const Source* home);
 // For the empty pole.
 Witness tell_falsity(Store& store, const Play& counterexample);
 

@@ -15,6 +15,9 @@ namespace {
 using Form = Value::Form;
 using Arguments = std::array<Value*, 5>;
 
+// Evaluation recurses. Throwing from the end of a full stack would take seconds, so it stops well before.
+constexpr std::size_t kMaxDepth = 200'000;
+
 constexpr Function function_of(Constant constant) { return static_cast<Function>(constant); }
 
 constexpr std::size_t arity_of(Function function) {
@@ -186,6 +189,8 @@ class Denotation final : public Evaluator {
   // Applies the value to the moves above `base`, the first on top.
   Value* apply(Value* value, std::size_t base) {
     guard_stack();
+    if (++depth_ > kMaxDepth)
+      throw OutOfReach("its denotation nests more than " + with_commas(kMaxDepth) + " evaluations");
     const Loop outer = loop_;
     for (;;) {
       budget_.spend();
@@ -197,6 +202,7 @@ class Denotation final : public Evaluator {
         value = unroll(value, base);
       } else if (spine_.size() == base) {
         loop_ = outer;
+        --depth_;
         return value;
       } else if (value->form == Form::Lambda) {
         value = apply_lambda(value, base);
@@ -273,7 +279,7 @@ class Denotation final : public Evaluator {
     if (approximation->number == 0) return flat(Ground::bottom(), seen_.site);
     Fingerprint call = identify((*approximation)[0])->fingerprint;
     for (std::size_t move = base; move < spine_.size(); ++move) call = call.with(identify(spine_[move])->fingerprint);
-    budget_.spend(spine_.size() - base);
+    budget_.spend(16 + spine_.size() - base);
     if (loop_.calls > 0 && call == loop_.call) {
       seen_.looped = true;
       return flat(Ground::bottom(), seen_.site);
@@ -464,6 +470,7 @@ class Denotation final : public Evaluator {
   Value first_{Form::Pair, {}, false, 0, 0, 0, {1}, {nullptr}, {}};
   Value second_{Form::Pair, {}, false, 0, 0, 0, {2}, {nullptr}, {}};
   Loop loop_;
+  std::size_t depth_ = 0;
   std::uint64_t unstable_answers_ = 0;
 };
 

@@ -75,6 +75,10 @@ Code::Table table_form(const Program* program) {
   return program->is(Constant::Extend) && arguments == 3 ? Code::Table::Strict : Code::Table::Unknown;
 }
 
+bool waits_for_one(const Program* head) {
+  return head->kind == Kind::Constant && head->constant <= Constant::Second && info(head->constant).arity == 1;
+}
+
 std::uint32_t slot_of(const std::vector<const Var*>& slots, const Var* var) {
   return static_cast<std::uint32_t>(slots.rend() - std::find(slots.rbegin(), slots.rend(), var) - 1);
 }
@@ -141,10 +145,19 @@ void Compiler::compile(Code& code) {
   const Program* body = code.program;
   for (; body->kind == Kind::Lambda; body = bare(body->left)) slots.push_back(body->var);
   code.is_pair = body->kind == Kind::Pair;
-  const Spine spine = code.is_pair ? Spine{body->left, {body->right}} : spine_of(body);
+  Spine spine = code.is_pair ? Spine{body->left, {body->right}} : spine_of(body);
   std::vector<Operand> arguments;
-  arguments.reserve(spine.arguments.size());
-  for (const Program* const argument : spine.arguments) arguments.push_back(operand(argument, slots));
+  // In `s (f x)` or `p1 (f x) y`, the inner application runs at once and only here, so it needs no cell.
+  for (;; spine = spine_of(spine.argument(0))) {
+    const bool runs_inner = !code.is_pair && !spine.arguments.empty() && waits_for_one(spine.head) &&
+                            bare(spine.argument(0))->kind != Kind::Pair && !spine.argument(0)->free.empty();
+    for (const Program* const argument :
+         std::span(spine.arguments).first(spine.arguments.size() - (runs_inner ? 1 : 0))) {
+      arguments.push_back(operand(argument, slots));
+    }
+    if (!runs_inner) break;
+    arguments.push_back({Operand::Kind::Around, static_cast<std::uint32_t>(spine.head->constant)});
+  }
   code.head = operand(spine.head, slots);
   code.arguments = arena_.copy(arguments);
   code.compiled = true;

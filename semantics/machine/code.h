@@ -19,6 +19,7 @@ struct Operand {
     Slot,
     Fixed,
     Suspend,
+    Around,    // Not a cell: the strict constant or projection `slot` waits for the rest of the code
     Successor  // `s x`, which is computed at once if x is a number already, and else suspended
   };
 

@@ -15,7 +15,8 @@ constexpr std::size_t kOldWords = std::size_t{1} << 21;
 }  // namespace
 
 Heap::Heap(Budget& budget, bool collect_often)
-    : memory_(budget),
+    : budget_(budget),
+      memory_(budget),
       collect_often_(collect_often),
       young_allowed_(collect_often ? 0 : kYoungWords),
       old_allowed_(collect_often ? 0 : kOldWords) {}
@@ -60,10 +61,11 @@ Cell* Heap::moved(Cell* cell) {
   return copy;
 }
 
-void Heap::collect(const std::function<std::size_t()>& roots) {
+void Heap::collect(const std::function<std::size_t(bool all)>& roots) {
   collecting_all_ = old_.size > old_allowed_;
   Space emptied = collecting_all_ ? std::exchange(old_, {}) : Space{};
   if (old_.blocks.empty()) grow(old_, 0);
+  const std::size_t size_before = old_.size;
   std::size_t block = old_.blocks.size() - 1;
   std::uint64_t* scan = old_.next;
   const auto keep_parts = [&](Cell* cell) {
@@ -73,7 +75,7 @@ void Heap::collect(const std::function<std::size_t()>& roots) {
   for (Cell* const cell : remembered_) cell->remembered = false;
   for (Cell* const cell : collecting_all_ ? redirected_pinned_ : remembered_) keep_parts(cell);
   remembered_.clear();
-  const std::size_t root_count = roots();
+  const std::size_t root_count = roots(collecting_all_);
   while (scan != old_.next) {
     if (block + 1 < old_.blocks.size() && scan == old_.blocks[block].used) {
       scan = old_.blocks[++block].words.get();
@@ -83,11 +85,14 @@ void Heap::collect(const std::function<std::size_t()>& roots) {
     keep_parts(cell);
     scan += cell->words();
   }
+  const std::size_t copied = old_.size - size_before;
   give_back(emptied);
   give_back(young_);
-  if (collecting_all_) old_allowed_ = collect_often_ ? old_.size + old_.size / 4 : std::max(kOldWords, 3 * old_.size);
-  // A deep stack is read at every collection, so they must then be rarer.
-  young_allowed_ = collect_often_ ? root_count / 2 : std::max(kYoungWords, 2 * root_count);
+  // Copying is work too. Without this, a loop that hoards memory would take far longer than one that does not.
+  if (!collect_often_) budget_.spend(copied);
+  // A deep stack is read at every full collection, so they must then be rarer.
+  const std::size_t work = old_.size + root_count;
+  if (collecting_all_) old_allowed_ = collect_often_ ? work + work / 4 : std::max(kOldWords, 3 * work);
 }
 
 }  // namespace barrel::machine

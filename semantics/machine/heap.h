@@ -136,8 +136,9 @@ class Heap {
   }
 
   bool crowded() const { return young_.size > young_allowed_; }
-  // `roots` calls keep() on every pointer into the heap from outside it, and says how many there were.
-  void collect(const std::function<std::size_t()>& roots);
+  // `roots` calls keep() on every pointer into the heap from outside it, and says how many there are. Unless it is told
+  // that all cells are being collected, it may skip pointers to old ones.
+  void collect(const std::function<std::size_t(bool all)>& roots);
   void keep(Cell*& cell) {
     if (cell != nullptr && !stays(cell)) cell = moved(cell);
   }
@@ -166,6 +167,7 @@ class Heap {
   bool stays(const Cell* cell) const { return collecting_all_ ? cell->pinned : cell->old; }
   Cell* moved(Cell* cell);
 
+  Budget& budget_;
   Holding memory_;
   bool collect_often_;
   Space young_;
@@ -173,7 +175,7 @@ class Heap {
   std::vector<Block> spare_;
   std::vector<Cell*> remembered_;
   std::vector<Cell*> redirected_pinned_;
-  std::size_t young_allowed_;
+  const std::size_t young_allowed_;
   std::size_t old_allowed_;
   bool collecting_all_ = false;
 };

@@ -97,6 +97,11 @@ class Machine final : public Evaluator {
     stack_.push(machine::Frame(kind, cell, extra));
   }
 
+  void push_around(Constant unary) {
+    if (is_strict(unary)) return push(Kind::Unary, nullptr, word_of(unary));
+    push(unary == Constant::First ? Kind::First : Kind::Second);
+  }
+
   Cell* evaluate(Cell* cell) {
     while (cell != nullptr) {
       budget_.spend();
@@ -130,10 +135,12 @@ class Machine final : public Evaluator {
   }
 
   void collect(Cell*& current) {
-    heap_.collect([&] {
+    heap_.collect([&](bool all) {
       heap_.keep(current);
       for (Cell*& cell : held_) heap_.keep(cell);
-      for (std::size_t at = 0; at < stack_.size(); ++at) heap_.keep(stack_[at].cell);
+      // Frames that have not changed since the last collection point only at old cells.
+      const std::size_t untouched = stack_.take_untouched();
+      for (std::size_t at = all ? 0 : untouched; at < stack_.size(); ++at) heap_.keep(stack_[at].cell);
       return held_.size() + stack_.size();
     });
   }
@@ -187,7 +194,13 @@ class Machine final : public Evaluator {
     }
     if (code.is_pair) return heap_.make(Tag::Pair, 0, {make(code.head, slots), make(code.arguments[0], slots)});
     budget_.spend((code.arguments.size() + code.slots) / 4);
-    for (const Operand& argument : code.arguments) stack_.push(make(argument, slots));
+    for (const Operand& argument : code.arguments) {
+      if (argument.kind == Operand::Kind::Around) {
+        push_around(static_cast<Constant>(argument.slot));
+      } else {
+        stack_.push(make(argument, slots));
+      }
+    }
     return make(code.head, slots);
   }
 
@@ -255,8 +268,8 @@ class Machine final : public Evaluator {
     }
     const auto constant = static_cast<Constant>(op);
     switch (constant) {
-      case Constant::First: push(Kind::First); return arguments[0];
-      case Constant::Second: push(Kind::Second); return arguments[0];
+      case Constant::First:
+      case Constant::Second: push_around(constant); return arguments[0];
       case Constant::ItNat: return it_nat(arguments);
       case Constant::ItLam: return it_lam(arguments);
       case Constant::ItList: return it_list(arguments);

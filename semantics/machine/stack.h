@@ -3,7 +3,10 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstdlib>
 #include <memory>
+#include <new>
+#include <utility>
 
 #include "semantics/machine/heap.h"
 
@@ -41,8 +44,16 @@ class Stack {
   std::size_t size() const { return top_ - frames_.get(); }
   Frame& operator[](std::size_t at) { return frames_[at]; }
   Frame& top() { return top_[-1]; }
-  Frame pop() { return *--top_; }
-  void cut(std::size_t size) { top_ = frames_.get() + size; }
+  Frame pop() {
+    untouched_ = std::min(untouched_, size() - 1);
+    return *--top_;
+  }
+  void cut(std::size_t size) {
+    untouched_ = std::min(untouched_, size);
+    top_ = frames_.get() + size;
+  }
+  // How many frames at the bottom have stayed as they were since this was last asked.
+  std::size_t take_untouched() { return std::exchange(untouched_, size()); }
   void push(Frame frame) {
     if (top_ == end_) [[unlikely]] {
       grow();
@@ -55,6 +66,7 @@ class Stack {
   // Gives up sharing for the evaluations in progress above `from`. That is always safe. Markers that meet are merged.
   void drop_updates(std::size_t from) {
     std::size_t kept = from;
+    untouched_ = std::min(untouched_, from);
     for (std::size_t at = from; at < size(); ++at) {
       const Frame frame = frames_[at];
       if (frame.kind() == Frame::Kind::Update) {
@@ -67,20 +79,26 @@ class Stack {
   }
 
  private:
+  struct Free {
+    void operator()(Frame* frames) const { std::free(frames); }
+  };
+
   void grow() {
     const std::size_t used = size();
-    const std::size_t capacity = std::max<std::size_t>(256, 2 * used);
-    memory_.add(capacity * sizeof(Frame));
-    auto larger = std::make_unique_for_overwrite<Frame[]>(capacity);
-    std::copy_n(frames_.get(), used, larger.get());
-    frames_ = std::move(larger);
-    memory_.remove(used * sizeof(Frame));
+    const std::size_t capacity = std::max<std::size_t>(256, used + used / 2);
+    memory_.add((capacity - used) * sizeof(Frame));
+    // realloc moves a large block by its pages, without touching them.
+    Frame* const smaller = frames_.release();
+    void* const larger = std::realloc(smaller, capacity * sizeof(Frame));
+    frames_.reset(larger != nullptr ? static_cast<Frame*>(larger) : smaller);
+    if (larger == nullptr) throw std::bad_alloc();
     top_ = frames_.get() + used;
     end_ = frames_.get() + capacity;
   }
 
   Holding memory_;
-  std::unique_ptr<Frame[]> frames_;
+  std::unique_ptr<Frame[], Free> frames_;
+  std::size_t untouched_ = 0;
   Frame* top_ = nullptr;
   Frame* end_ = nullptr;
 };
