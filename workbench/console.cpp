@@ -42,6 +42,12 @@ void Console::print(std::string_view text) {
   throw OutputError("cannot write the output: " + std::generic_category().message(error), error == EPIPE);
 }
 
+void Console::note(std::string_view text) {
+  if (!json_) return print(text);
+  clear_progress();
+  complain(text);
+}
+
 void Console::result(const Result& result, bool heading) {
   print(json_ ? to_json(result) : to_text(result, heading, output_colour_));
   if (result.error) error(*result.error);
@@ -76,9 +82,9 @@ void Console::progress(std::uint64_t steps) {
       70));
 }
 
-// With spaces, not an escape sequence, so that NO_COLOR means none at all.
+// With spaces, not an escape sequence, so that NO_COLOR means none at all. Two more cover an echoed ^C.
 void Console::clear_progress() {
-  if (std::exchange(progress_visible_, false)) complain(fmt::format("\r{:70}\r", ""));
+  if (std::exchange(progress_visible_, false)) complain(fmt::format("\r{:72}\r", ""));
 }
 
 }  // namespace barrel

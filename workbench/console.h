@@ -23,6 +23,8 @@ class Console {
   explicit Console(bool json);
 
   void print(std::string_view text);
+  // For the person at the prompt. With --json it stays out of standard output.
+  void note(std::string_view text);
   void result(const Result& result, bool heading);
   void error(const Diagnostic& error);
   void warning(const Diagnostic& warning);

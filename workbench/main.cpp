@@ -5,6 +5,7 @@
 
 #include "support/stack.h"
 #include "workbench/batch.h"
+#include "workbench/prompt.h"
 
 namespace barrel {
 namespace {
@@ -21,8 +22,9 @@ Status run(int argc, const char* const* argv) {
   }
   Options& options = std::get<Options>(parsed);
   Console console(options.json);
-  if (options.files.empty() && options.texts.empty()) options.files.emplace_back("-");
-  return run_batch(std::move(options), console);
+  if (!options.interactive) return run_batch(std::move(options), console);
+  run_prompt(std::move(options), console);
+  return Status::AsWritten;
 }
 
 }  // namespace

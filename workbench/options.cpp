@@ -1,6 +1,7 @@
 #include "workbench/options.h"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <CLI/CLI.hpp>
 #include <charconv>
@@ -38,6 +39,8 @@ std::string footer() {
 
 }  // namespace
 
+std::string version_line() { return "barrel " BARREL_VERSION; }
+
 std::variant<Options, Notice> parse_options(int argc, const char* const* argv) {
   Options options;
   std::uint64_t level = 0;
@@ -51,6 +54,7 @@ std::variant<Options, Notice> parse_options(int argc, const char* const* argv) {
       "barrel");
   app.add_option("FILE", options.files, "A script; - is standard input")->type_name("");
   app.add_option("-e", options.texts, "A script, given as text")->type_name("TEXT")->allow_extra_args(false);
+  app.add_flag("-i,--interactive", options.interactive, "Open the prompt after the files and texts");
   app.add_flag("--json", options.json, "Print one JSON object for each query");
   app.add_option("--report", options.report, "Also write all results as one web page")->type_name("FILE.html");
   app.add_option("--out-dir", options.settings.out_dir, "The only folder that scripts write in (default: .)")
@@ -68,7 +72,7 @@ std::variant<Options, Notice> parse_options(int argc, const char* const* argv) {
       ->type_name("N")
       ->transform(whole_number(kMostJobs));
   app.add_flag("--reference", reference, "Use only the slow, by-the-definition evaluators");
-  app.set_version_flag("--version", std::string("barrel ") + BARREL_VERSION);
+  app.set_version_flag("--version", version_line());
   app.footer(footer);
   try {
     app.parse(argc, argv);
@@ -78,6 +82,14 @@ std::variant<Options, Notice> parse_options(int argc, const char* const* argv) {
     return Notice{app.version() + "\n", false};
   } catch (const CLI::Error& error) {
     return Notice{fmt::format("barrel: {}\nSee barrel --help.\n", error.what()), true};
+  }
+  const bool has_script = !options.files.empty() || !options.texts.empty();
+  const bool on_terminal = isatty(STDIN_FILENO) != 0;
+  if (options.interactive && !on_terminal) return Notice{"barrel: the prompt needs a terminal\n", true};
+  if (!has_script && on_terminal) options.interactive = true;
+  if (!has_script && !on_terminal) options.files.emplace_back("-");
+  if (options.interactive && !options.report.empty()) {
+    return Notice{"barrel: --report is for a script, not for the prompt\n", true};
   }
   Settings& settings = options.settings;
   if (level != 0) settings.level = Level::all(level);

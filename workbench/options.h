@@ -13,6 +13,7 @@ struct Options {
   std::vector<std::string> files;
   std::vector<std::string> texts;
   bool json = false;
+  bool interactive = false;
   std::string report;
   Settings settings;
 };
@@ -22,6 +23,9 @@ struct Notice {
   std::string text;
   bool is_error;
 };
+
+// "barrel 1.2.3".
+std::string version_line();
 
 std::variant<Options, Notice> parse_options(int argc, const char* const* argv);
 

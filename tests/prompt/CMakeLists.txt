@@ -1,0 +1,1 @@
+add_test(NAME prompt COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/prompt_test.py $<TARGET_FILE:barrel>)

@@ -1,0 +1,222 @@
+"""prompt_test.py BARREL: types at the prompt through a pseudo-terminal."""
+
+import fcntl
+import json
+import os
+import re
+import select
+import signal
+import subprocess
+import sys
+import tempfile
+import termios
+import unittest
+from pathlib import Path
+
+BARREL = str(Path(sys.argv.pop(1)).resolve())
+PROMPT, MORE = "barrel> ", "   ...> "
+UP, CTRL_C, CTRL_D = "\x1b[A", "\x03", "\x04"
+COLOUR = re.compile(r"\x1b\[[0-9;]*m")
+
+
+class Terminal:
+    def __init__(self, folder: Path, arguments: tuple[str, ...], variables: dict[str, str], stdout: int | None) -> None:
+        self.keys, other_end = os.openpty()
+        termios.tcsetwinsize(other_end, (50, 200))
+        self.process = subprocess.Popen(
+            [BARREL, *arguments],
+            stdin=other_end,
+            stdout=other_end if stdout is None else stdout,
+            stderr=other_end,
+            cwd=folder,
+            env={"HOME": str(folder), "TERM": "xterm", "NO_COLOR": "1", "PATH": os.environ["PATH"], **variables},
+            start_new_session=True,
+            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
+        )
+        os.close(other_end)
+        self.unread = b""
+        self.greeting = self.until(PROMPT)
+
+    def until(self, text: str) -> str:
+        while text.encode() not in self.unread:
+            if not select.select([self.keys], [], [], 60)[0]:
+                raise AssertionError(f"waited for {text!r}, and saw {self.unread!r}")
+            self.unread += os.read(self.keys, 65536)
+        before, _, self.unread = self.unread.partition(text.encode())
+        return before.decode().replace("\r", "")
+
+    def press(self, keys: str) -> None:
+        os.write(self.keys, keys.encode())
+
+    def enter(self, keys: str, then: str = PROMPT) -> str:
+        """What is printed between the typed line and the next prompt."""
+        self.press(keys + "\r")
+        self.until("\n")
+        return self.until(then)
+
+    def close(self) -> None:
+        self.process.kill()
+        self.process.communicate()
+        os.close(self.keys)
+
+
+class PromptTest(unittest.TestCase):
+    def setUp(self) -> None:
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def start(self, *arguments: str, stdout: int | None = None, **variables: str) -> Terminal:
+        terminal = Terminal(self.folder, arguments, variables, stdout)
+        self.addCleanup(terminal.close)
+        return terminal
+
+    def assert_value(self, output: str, value: int) -> None:
+        self.assertRegex(output, rf"(?m)^ *{value}\b")
+
+    def test_definitions_outlast_errors(self) -> None:
+        terminal = self.start()
+        self.assertIn("defined seven", terminal.enter("def seven = 7"))
+        output = terminal.enter("eval sevn; evl 1;")
+        self.assertEqual(output.count("error"), 2)
+        self.assertRegex(output, "(?s)Did you mean .seven.*Did you mean .eval")
+        self.assert_value(terminal.enter("eval s seven;"), 8)
+        self.assertEqual(terminal.enter("names"), "seven\n")
+
+    def test_leaving(self) -> None:
+        for keys in ["quit\r", "exit;\r", ":q\r", CTRL_D]:
+            terminal = self.start()
+            terminal.enter("eval nothing")
+            terminal.press(keys)
+            self.assertEqual(terminal.process.wait(60), 0)
+
+    def test_several_lines(self) -> None:
+        terminal = self.start()
+        terminal.enter("def two = -- a comment", MORE)
+        terminal.enter("s (s", MORE)
+        terminal.enter("0)")
+        self.assert_value(terminal.enter("eval two"), 2)
+        terminal.enter("eval (", MORE)
+        self.assertIn("error", terminal.enter(""))
+        terminal.enter("eval (", MORE)
+        terminal.press(CTRL_C)
+        terminal.until(PROMPT)
+        self.assert_value(terminal.enter("eval two"), 2)
+
+    def test_pasted_lines(self) -> None:
+        terminal = self.start()
+        terminal.press("def five = it_nat 2 s\n\t3;\neval s five;\n")
+        terminal.until("eval s five;")
+        self.assert_value(terminal.until(PROMPT), 6)
+
+    def test_unicode_in_any_locale(self) -> None:
+        for locale in ["C", "C.UTF-8", "xx_XX.UTF-8"]:
+            terminal = self.start(LC_ALL=locale)
+            self.assertIn("holds", terminal.enter("check λx y. x : ∀a b:bool. a ⇒ b ⇒ a∧\x7f"))
+
+    def test_completion(self) -> None:
+        (self.folder / "my notes").mkdir()
+        (self.folder / "my notes/first.brl").write_text("def φnumber = 41; def other_a = 1; def other_b = 2;")
+        terminal = self.start()
+        self.assertIn("loaded my notes/first.brl", terminal.enter("loa\tmy\tf\t"))
+        self.assertNotIn("error", terminal.enter('imp\t"my\tf\t'))
+        self.assert_value(terminal.enter("ev\tit_n\t 1 s φ\t"), 42)
+        terminal.press("eval oth\t\t")
+        terminal.until("other_a  other_b")
+        terminal.until(PROMPT)
+        self.assert_value(terminal.enter("b"), 2)
+
+    def test_history_is_shared_and_kept(self) -> None:
+        one, other = self.start(), self.start()
+        one.enter("eval (λx. s x)", PROMPT)
+        one.enter("eval (s", MORE)
+        one.enter("10)")
+        other.enter("eval 20")
+        self.assert_value(one.enter(UP), 11)
+        self.assert_value(self.start().enter(UP + UP), 20)
+        self.assertTrue((self.folder / ".local/state/barrel/history").is_file())
+
+    def test_history_can_be_off(self) -> None:
+        terminal = self.start(BARREL_HISTORY="")
+        terminal.enter("eval 5")
+        self.assert_value(terminal.enter(UP), 5)
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_every_command_has_an_example_that_runs(self) -> None:
+        (self.folder / "notes.brl").write_text("")
+        terminal = self.start("--level", "2")
+        words = re.findall(r"(?m)^  ([a-z]+) ", terminal.enter("help"))
+        self.assertLessEqual({"check", "def", "domain", "export", "load", "quit"}, set(words))
+        for word in words:
+            example = terminal.enter(f"help {word}").split("Example:\n")[1].strip()
+            self.assertIn(word, example)
+            if word != "quit":
+                self.assertNotIn("error", terminal.enter(example), example)
+        self.assertRegex(terminal.enter("help chek"), "Did you mean .check")
+        self.assertRegex(terminal.enter("relod"), "Did you mean .reload")
+
+    def test_reload(self) -> None:
+        file = self.folder / "a.brl"
+        file.write_text("def a = 1; def gone = 0; def mine = 0; eval a;")
+        terminal = self.start("-i", "a.brl")
+        self.assert_value(terminal.greeting, 1)
+        for line in ["def b = s a", "def c = gone", "def mine = 9", "level 2"]:
+            terminal.enter(line)
+        file.write_text("def a = ;")
+        self.assertIn("a.brl:1:9", terminal.enter("reload"))
+        self.assert_value(terminal.enter("eval b"), 2)
+        file.write_text("def a = 10; def mine = 0; eval a;")
+        output = terminal.enter("reload")
+        self.assert_value(output, 10)
+        self.assertRegex(output, "dropped .def c = gone")
+        self.assertRegex(output, "mine. typed at the prompt still hides")
+        self.assert_value(terminal.enter("eval b"), 11)
+        self.assertEqual(terminal.enter("names"), "a, b, mine\n")
+        self.assertIn("level 2", terminal.enter("domain nat"))
+
+    def test_reload_after_a_failed_load(self) -> None:
+        terminal = self.start()
+        self.assertIn("error", terminal.enter('load "a.brl";'))
+        (self.folder / "a.brl").write_text("eval 4")
+        self.assert_value(terminal.enter(":r"), 4)
+
+    def test_ctrl_c_stops_a_query(self) -> None:
+        terminal = self.start("--budget", "1000000000000", "--jobs", "2")
+        terminal.enter("def kept = 3")
+        for query in [r"eval it_nat 99999 (it_nat 0 (\k. s k)) 999999", "level 9; check normrc : RedCand(Norm)"]:
+            terminal.enter(query + "; eval 77", "working")
+            terminal.press(CTRL_C)
+            output = terminal.until(PROMPT)
+            self.assertIn("interrupted", output)
+            self.assertNotIn("eval 77", output)
+            self.assert_value(terminal.enter("eval kept"), 3)
+
+    def test_a_resize_keeps_the_line(self) -> None:
+        terminal = self.start()
+        terminal.press("eval 1")
+        terminal.until("eval 1")
+        terminal.process.send_signal(signal.SIGWINCH)
+        self.assert_value(terminal.enter("2"), 12)
+
+    def test_a_closed_terminal_ends_it(self) -> None:
+        terminal = self.start()
+        with open(os.devnull) as nothing:
+            os.dup2(nothing.fileno(), terminal.keys)
+        self.assertIn(terminal.process.wait(60), (0, -signal.SIGHUP))
+
+    def test_colour(self) -> None:
+        self.assertRegex(self.start(NO_COLOR="").enter("compare 1"), COLOUR)
+        self.assertNotRegex(self.start().enter("compare 1"), COLOUR)
+        self.assertNotRegex(self.start(NO_COLOR="", TERM="dumb").enter("compare 1"), COLOUR)
+
+    def test_redirected_output_has_only_results(self) -> None:
+        terminal = self.start("--json", stdout=subprocess.PIPE)
+        terminal.enter("def a = 4; eval a")
+        terminal.press(CTRL_D)
+        self.assertEqual(json.loads(terminal.process.communicate(timeout=60)[0])["value"], "4")
+
+    def test_without_a_terminal_it_reads_a_script(self) -> None:
+        run = subprocess.run([BARREL], input="eval s\n 1", capture_output=True, text=True, check=True)
+        self.assert_value(run.stdout, 2)
+        self.assertEqual(subprocess.run([BARREL, "-i"], input=b"", capture_output=True).returncode, 2)
+
+
+unittest.main()
