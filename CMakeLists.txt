@@ -4,6 +4,7 @@ project(Barrel VERSION 0.1.0 DESCRIPTION "A workbench for denotational semantics
 
 option(BARREL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BARREL_UNITY_TESTS "Compile each folder of tests as one file" ON)
+option(BARREL_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(BARREL_BENCH "Build the benchmarks" OFF)
 option(BARREL_WERROR "Treat warnings as errors" OFF)
 option(BARREL_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
@@ -18,6 +19,9 @@ add_subdirectory(realizability)
 add_subdirectory(viz)
 add_subdirectory(workbench)
 
+if(BARREL_INSTALL)
+  add_subdirectory(packaging)
+endif()
 if(BARREL_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -24,6 +24,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
+include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
@@ -59,6 +60,7 @@ function(barrel_library name)
   target_include_directories(barrel_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_link_libraries(barrel_${name} PUBLIC ${ARG_USES} PRIVATE fmt::fmt ${ARG_PRIVATE_USES})
   barrel_precompile(barrel_${name})
+  set_property(GLOBAL APPEND PROPERTY BARREL_LIBRARIES barrel_${name})
 endfunction()
 
 # barrel_tests(NAME SOURCES file... USES target...) makes NAME_tests. Its files are compiled as one, since

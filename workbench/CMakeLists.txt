@@ -19,4 +19,22 @@ add_executable(barrel batch.cpp console.cpp line_editor.cpp main.cpp options.cpp
                       signals.cpp)
 target_link_libraries(barrel PRIVATE barrel_workbench CLI11::CLI11 PkgConfig::LIBEDIT fmt::fmt)
 set_target_properties(barrel PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-set_source_files_properties(options.cpp PROPERTIES COMPILE_DEFINITIONS BARREL_VERSION="${PROJECT_VERSION}")
+if(NOT PROJECT_IS_TOP_LEVEL AND NOT BARREL_INSTALL)
+  set_target_properties(barrel PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
+
+# The public library. Its archive holds every folder's objects, so that one file is installed and no folder is named.
+add_library(barrel_public STATIC public_cpo.cpp public_session.cpp)
+add_library(Barrel::barrel ALIAS barrel_public)
+set_target_properties(barrel_public PROPERTIES OUTPUT_NAME barrel EXPORT_NAME barrel)
+get_property(barrel_libraries GLOBAL PROPERTY BARREL_LIBRARIES)
+foreach(library IN LISTS barrel_libraries)
+  target_sources(barrel_public PRIVATE $<TARGET_OBJECTS:${library}>)
+endforeach()
+target_include_directories(barrel_public PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(barrel_public INTERFACE cxx_std_17)
+target_link_libraries(barrel_public PRIVATE $<BUILD_INTERFACE:barrel_workbench> fmt::fmt Threads::Threads
+                      $<INSTALL_INTERFACE:PkgConfig::BarrelSystem>)
+set_source_files_properties(options.cpp public_session.cpp PROPERTIES
+                            COMPILE_DEFINITIONS BARREL_VERSION="${PROJECT_VERSION}")
