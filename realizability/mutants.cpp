@@ -1,4 +1,8 @@
 // The one-place changes of a program.
+#include <string>
+#include <unordered_map>
+#include <utility>
+
 #include "realizability/mutate.h"
 #include "support/stack.h"
 #include "syntax/infer.h"
@@ -10,7 +14,9 @@ namespace {
 using Kind = Program::Kind;
 
 constexpr std::uint64_t kMostNodes = 50'000;
-constexpr std::uint64_t kContextNodes = 30;
+// Up to this size, a change that alters the types around it is tried too, by inferring them again.
+constexpr std::uint64_t kMostNodesRetyped = 400;
+constexpr std::uint64_t kContextNodes = 14;
 
 // Whether the program is written as can[σ] is.
 bool is_canonical(const Program* program) {
@@ -19,6 +25,39 @@ bool is_canonical(const Program* program) {
   if (program->kind == Kind::Pair) return is_canonical(program->left) && is_canonical(program->right);
   return program->kind == Kind::Literal && program->value.size() == 1;
 }
+
+// The program as a tree in which no binder hides another's name, so that a change can be told in names.
+class Unsharer {
+ public:
+  explicit Unsharer(Store& store) : store_(store) {}
+
+  const Program* copy(const Program* program, Span around) {
+    if (program == nullptr) return nullptr;
+    guard_stack();
+    Program node = *program;
+    if (node.span.source == nullptr) node.span = around;
+    if (node.kind == Kind::Named) return copy(node.left, node.span);
+    if (node.kind == Kind::Variable) node.var = renamed_.at(node.var);
+    if (node.kind != Kind::Lambda) {
+      node.left = copy(node.left, node.span);
+      node.right = copy(node.right, node.span);
+      return make(store_, node);
+    }
+    const std::string stem(node.var->name);
+    const std::size_t earlier = uses_[stem]++;
+    node.var = store_.var(earlier == 0 || stem == "_" ? stem : stem + std::to_string(earlier + 1), node.var->type);
+    const Var* const outer = std::exchange(renamed_[program->var], node.var);
+    node.left = copy(node.left, node.span);
+    renamed_[program->var] = outer;
+    --uses_[stem];
+    return make(store_, node);
+  }
+
+ private:
+  Store& store_;
+  std::unordered_map<const Var*, const Var*> renamed_;
+  std::unordered_map<std::string, std::size_t> uses_;
+};
 
 class Mutator {
  public:
@@ -34,17 +73,21 @@ class Mutator {
     const Program* node;
     bool went_left;
   };
+  struct Bound {
+    const Var* var;
+    const Type* type;
+  };
 
   void visit(const Program* node) {
     guard_stack();
-    const std::size_t first_node = next_;
-    change(node, types_[next_++]);
+    const std::size_t place = next_++;
+    change(node, types_[place]);
     // The filler of an empty table is never read, so changes to it would only be noise.
     if (node->kind == Kind::Apply && node->left->is(Constant::Empty)) {
-      next_ = first_node + node->size;
+      next_ = place + node->size;
       return;
     }
-    if (node->kind == Kind::Lambda) scope_.push_back(node->var);
+    if (node->kind == Kind::Lambda) scope_.push_back({node->var, types_[place]->left});
     for (const bool left : {true, false}) {
       const Program* const part = left ? node->left : node->right;
       if (part == nullptr) continue;
@@ -57,48 +100,57 @@ class Mutator {
 
   void change(const Program* node, const Type* type) {
     if (node->is_wrapper()) return;
-    if (node->kind == Kind::Variable) {
-      for (const Var* const other : scope_) {
-        if (other != node->var) offer(node, variable(store_, other), "another variable");
-      }
-    }
-    if (node->is(Constant::First) || node->is(Constant::Second)) {
-      offer(node, constant(store_, node->is(Constant::First) ? Constant::Second : Constant::First),
-            "the other projection");
-    }
-    if (node->kind == Kind::Apply && node->left->is(Constant::Succ)) offer(node, node->right, "a dropped s");
-    if (node->kind == Kind::Literal && type == &kNat && node->value.number() > 1) {
-      offer(node, literal(store_, Ground::of(node->value.number() - 1)), "a dropped s");
-    }
-    if (node->kind == Kind::Pair) offer(node, pair(store_, node->right, node->left), "a swapped pair");
     // A constant function, applied or under a binder, is the same change one place up or down.
     const bool applied =
         !ancestors_.empty() && ancestors_.back().node->kind == Kind::Apply && ancestors_.back().went_left;
-    if (!is_canonical(node) && !applied && node->kind != Kind::Lambda)
-      offer(node, can(store_, type), "a canonical value");
+    if (!applied && node->kind != Kind::Lambda && !is_canonical(node))
+      offer(node, can(store_, type), "a canonical value", true);
+    if (node->kind == Kind::Variable) {
+      for (const Bound& other : scope_) {
+        if (other.var != node->var) offer(node, variable(store_, other.var), "another variable", other.type == type);
+      }
+    }
+    if (node->is(Constant::First) || node->is(Constant::Second)) {
+      const Program* const other = constant(store_, node->is(Constant::First) ? Constant::Second : Constant::First);
+      offer(node, other, "the other projection", type->left->left == type->left->right);
+    }
+    if (node->kind == Kind::Apply && node->left->is(Constant::Succ)) offer(node, node->right, "a dropped s", true);
+    if (node->kind == Kind::Literal && type == &kNat && node->value.number() > 1) {
+      offer(node, literal(store_, Ground::of(node->value.number() - 1)), "a dropped s", true);
+    }
+    if (node->kind == Kind::Pair)
+      offer(node, pair(store_, node->right, node->left), "a swapped pair", type->left == type->right);
   }
 
-  void offer(const Program* node, const Program* replacement, std::string_view kind) {
-    const Program* whole = make(store_, {.kind = Kind::Probe, .left = replacement});
-    const Program* context = whole;
-    Span span = node->span;
+  // The enclosing program with another part here, as far up as it has at most `nodes` nodes.
+  const Program* around(const Program* part, std::uint64_t nodes) {
     for (auto above = ancestors_.rbegin(); above != ancestors_.rend(); ++above) {
       const Program* const old = above->node;
-      whole = above->went_left ? with_parts(store_, old, whole, old->right) : with_parts(store_, old, old->left, whole);
-      if (whole->size <= kContextNodes + replacement->size) context = whole;
-      if (span.source == nullptr) span = old->span;
+      const Program* const larger =
+          above->went_left ? with_parts(store_, old, part, old->right) : with_parts(store_, old, old->left, part);
+      if (larger->size > nodes) break;
+      part = larger;
     }
-    if (!has_type(store_, whole, type_)) return;
-    const Style style{.unicode = true, .elide_after = 100};
-    mutants.push_back(
-        {whole, std::string(kind), print(node, style), print(replacement, style), print(context, style), span});
+    return part;
+  }
+
+  void offer(const Program* node, const Program* replacement, std::string_view kind, bool keeps_type) {
+    if (!keeps_type && types_.size() > kMostNodesRetyped) return;
+    const Program* const whole = around(make(store_, {.kind = Kind::Probe, .left = replacement}), kHuge);
+    if (!keeps_type && !has_type(store_, whole, type_)) return;
+    const Style style{.unicode = true, .elide_after = 80};
+    const std::string after = print(replacement, style);
+    const Program* const marked = around(variable(store_, store_.var("«" + after + "»")), kContextNodes);
+    mutants.push_back({whole, std::string(kind), print(node, style), after,
+                       print(marked, {.unicode = true, .elide_after = 200}), node->span, next_ - 1,
+                       next_ - 1 + node->size});
   }
 
   Store& store_;
   const Type* type_;
   std::vector<const Type*> types_;
   std::size_t next_ = 0;
-  std::vector<const Var*> scope_;
+  std::vector<Bound> scope_;
   std::vector<Ancestor> ancestors_;
 };
 
@@ -108,7 +160,7 @@ std::vector<Mutant> mutants_of(Store& store, const Program* program, const Type*
   if (program->size > kMostNodes) {
     throw OutOfReach("written out, the program has more than " + with_commas(kMostNodes) + " places to change");
   }
-  return Mutator(store, program, type).mutants;
+  return Mutator(store, Unsharer(store).copy(program, {}), type).mutants;
 }
 
 }  // namespace barrel

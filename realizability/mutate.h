@@ -13,8 +13,10 @@ struct Mutant {
   std::string kind;
   std::string before;
   std::string after;
-  std::string context;  // The changed program near the change.
-  Span span;            // In the user's text: the change, or the realizer of the paper that it is in.
+  std::string context;     // The program near the change, which stands in «».
+  Span span;               // In the user's text: the change, or the realizer of the paper that it is in.
+  std::size_t first_node;  // The changed part is the nodes from here up to `end_node`, in preorder.
+  std::size_t end_node;
 };
 
 std::vector<Mutant> mutants_of(Store& store, const Program* program, const Type* type);

@@ -53,7 +53,7 @@ Status run_batch(Options options, Console& console) {
       std::ranges::count_if(commands, [](const Command& command) { return info(command.kind).is_query(); });
   std::vector<Result> results;
   for (const Command& command : commands) {
-    console.start_query(workbench.settings().step_limit());
+    console.start_query(workbench.settings().step_limit(command.kind));
     std::optional<Result> result = workbench.run(command);
     if (!result) continue;
     console.result(*result, queries > 1);

@@ -51,13 +51,13 @@ void tell_refutation(const CheckResult& found, Result& result) {
   }
   if (!found.replay.empty()) result.witness.push_back(found.replay);
   Datum::Record instances;
-  for (const auto& [name, value] : witness.instances) instances.emplace_back(name, Datum{value});
+  for (const auto& [name, value] : witness.instances) instances.push_back({name, {value}});
   Datum::Record record{{"text", {text}},
                        {"instances", {instances}},
                        {"atom", {witness.false_atom}},
                        {"replayed", {!found.replay.empty()}}};
-  if (!witness.result.empty()) record.emplace_back("result", Datum{witness.result});
-  if (witness.place) record.emplace_back("place", Datum{record_of(*witness.place)});
+  if (!witness.result.empty()) record.push_back({"result", {witness.result}});
+  if (witness.place) record.push_back({"place", {record_of(*witness.place)}});
   result.set("witness", record);
 }
 
@@ -100,9 +100,16 @@ void tell(const CheckResult& found, bool expects_refutation, Result& result) {
 }
 
 std::string standing_of(const Survivor& survivor) {
-  if (survivor.level == 0) return "unknown";
-  if (!survivor.ran) return "never ran";
-  return survivor.proof ? "proved correct" : fmt::format("holds up to level {}", survivor.level);
+  if (survivor.level == 0 || !survivor.ran) return "";
+  return survivor.proof ? "; proved correct" : fmt::format("; holds up to level {}", survivor.level);
+}
+
+void list(std::string_view heading, const std::vector<std::string>& lines, std::size_t most, Result& result) {
+  if (lines.empty()) return;
+  result.say(fmt::format("{}:", heading));
+  for (std::size_t at = 0; at < std::min(lines.size(), most); ++at) result.say(lines[at]);
+  if (lines.size() > most)
+    result.say(fmt::format("  … and {} more, which --json lists", with_commas(lines.size() - most)));
 }
 
 }  // namespace
@@ -137,6 +144,9 @@ void answer_mutate(const Query& query) {
   result.say(fmt::format("{}: {} refuted, {} ran and survived, {} never ran", counted(found.mutants, "mutant"),
                          found.refuted, found.survivors.size() - dead - unknown, dead));
   Datum::List survivors;
+  std::vector<std::string> ran;
+  std::vector<std::string> idle;
+  std::vector<std::string> unchecked;
   for (const Survivor& survivor : found.survivors) {
     const Mutant& mutant = survivor.mutant;
     const Place place = place_of(mutant.span);
@@ -150,9 +160,14 @@ void answer_mutate(const Query& query) {
                                  {"proof", {survivor.proof}},
                                  {"ran", {survivor.ran}}});
     survivors.push_back({std::move(record)});
-    result.say(fmt::format("  {}:{}: {}: {} for {} ({}), giving {}", place.line, place.column, standing_of(survivor),
-                           mutant.after, mutant.before, mutant.kind, mutant.context));
+    std::vector<std::string>& group =
+        survivor.ran && survivor.level > 0 ? ran : (survivor.level > 0 ? idle : unchecked);
+    group.push_back(fmt::format("  {}:{}: {}  was {}{}", place.line, place.column, mutant.context, mutant.before,
+                                standing_of(survivor)));
   }
+  list("survivors whose changed code ran", ran, 200, result);
+  list("survivors whose changed code never ran", idle, 12, result);
+  list("not checked", unchecked, 12, result);
   result.set("never_ran", dead);
   result.set("survivors", std::move(survivors));
   if (unknown > 0)

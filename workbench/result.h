@@ -14,12 +14,19 @@
 
 namespace barrel {
 
+struct Field;
+
 // A JSON value, without the cost of the JSON library's header.
 struct Datum {
   using List = std::vector<Datum>;
-  using Record = std::vector<std::pair<std::string, Datum>>;
+  using Record = std::vector<Field>;
 
   std::variant<bool, std::uint64_t, std::string, List, Record> value;
+};
+
+struct Field {
+  std::string name;
+  Datum datum;
 };
 
 // In order of precedence for the exit status.
@@ -45,7 +52,7 @@ struct Result {
 
   template <class Value>
   void set(std::string_view name, Value value) {
-    fields.emplace_back(name, Datum{std::move(value)});
+    fields.push_back({std::string(name), {std::move(value)}});
   }
   void say(std::string text) { lines.push_back(std::move(text)); }
   // What has been found so far stays.

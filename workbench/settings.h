@@ -24,11 +24,15 @@ struct Settings {
   Budget::Watcher watcher;   // It may be called from any thread, one at a time.
 
   Level level_in_use() const { return level.value_or(Level{}); }
-  std::uint64_t step_limit() const { return steps.value_or(Budget::kDefaultSteps); }
+  // Unless it is named, a search that must reach a named level, or check many programs, gets three times the default.
+  std::uint64_t step_limit(CommandKind command = CommandKind::Eval) const {
+    const bool checks = command == CommandKind::Check || command == CommandKind::Refute;
+    return steps.value_or(Budget::kDefaultSteps * (command == CommandKind::Mutate || (checks && level) ? 3 : 1));
+  }
   // Unless it is named, memory grows with the budget: whoever allows a long run expects it to need room.
   std::size_t byte_limit() const {
     constexpr std::uint64_t kMostBytes = std::uint64_t{12} << 30;
-    return bytes.value_or(std::clamp<std::uint64_t>(8 * step_limit(), Budget::kDefaultBytes, kMostBytes));
+    return bytes.value_or(std::clamp<std::uint64_t>(8 * steps.value_or(0), Budget::kDefaultBytes, kMostBytes));
   }
 };
 

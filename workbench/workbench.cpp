@@ -103,7 +103,7 @@ std::optional<Result> Workbench::run(const Command& command) {
     result.error = {place_of(command.file_span), message};
   };
   try {
-    Budget budget(settings_.step_limit(), settings_.byte_limit(), settings_.watcher);
+    Budget budget(settings_.step_limit(command.kind), settings_.byte_limit(), settings_.watcher);
     Store store(budget, &store_);
     Query query{command, settings_, store, result};
     answer(query);
