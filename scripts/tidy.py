@@ -17,9 +17,12 @@ from tempfile import NamedTemporaryFile
 
 ROOT = Path(__file__).resolve().parent.parent
 Flags = tuple[str, ...]
+Names = dict[str, str]  # What each name means: an alias may be repeated, and nothing else.
 
+MOST_FILES = 20
 PRIVATE_PART = re.compile(r"^namespace \{$(.*?)^\}  // namespace$", re.M | re.S)
-DECLARED = re.compile(r"^(?!TEST|template|//)(?=\w)[^=({;\n]*?(\w+)(?:\[\w*\])?(?: final)?(?: : [\w: ]+)? ?[=({;]", re.M)
+DECLARED = re.compile(r"^(?!TEST|template)(?=\w)[^=({;\n]*?(\w+)(?:\[\w*\])?(?: final)?(?: : [\w: ]+)? ?[=({;]", re.M)
+ALIAS = re.compile(r"^using (\w+) = (.*)", re.M)
 OPENS_NAMES = re.compile(r"^using (enum|namespace (?!std::))", re.M)
 
 
@@ -27,7 +30,11 @@ OPENS_NAMES = re.compile(r"^using (enum|namespace (?!std::))", re.M)
 class Bundle:
     flags: Flags
     files: list[Path] = field(default_factory=list)
-    names: set[str] = field(default_factory=set)
+    names: Names = field(default_factory=dict)
+
+    def takes(self, flags: Flags, names: Names) -> bool:
+        fits = self.flags == flags and len(self.files) < MOST_FILES
+        return fits and all(self.names.get(name, meaning) == meaning for name, meaning in names.items())
 
 
 def flags_by_file(build: Path) -> dict[Path, Flags]:
@@ -38,9 +45,11 @@ def flags_by_file(build: Path) -> dict[Path, Flags]:
     return found
 
 
-def private_names(text: str) -> set[str]:
-    names = {name for part in PRIVATE_PART.findall(text) for name in DECLARED.findall(part)}
-    return names | {"main"} if re.search(r"^int main\(|LLVMFuzzerTestOneInput|^BENCHMARK_MAIN", text, re.M) else names
+def private_names(file: Path, text: str) -> Names:
+    names = {name: str(file) for part in PRIVATE_PART.findall(text) for name in DECLARED.findall(part)}
+    if re.search(r"^int main\(|^BENCHMARK_MAIN", text, re.M):
+        names["main"] = str(file)
+    return names | dict(ALIAS.findall(text))
 
 
 def bundled(files: list[Path], known: dict[Path, Flags]) -> list[Bundle]:
@@ -54,8 +63,8 @@ def bundled(files: list[Path], known: dict[Path, Flags]) -> list[Bundle]:
         if OPENS_NAMES.search(text):
             alone.append(Bundle(flags, [file]))
             continue
-        names = private_names(text)
-        home = next((bundle for bundle in shared if bundle.flags == flags and not bundle.names & names), None)
+        names = private_names(file, text)
+        home = next((bundle for bundle in shared if bundle.takes(flags, names)), None)
         if home is None:
             shared.append(home := Bundle(flags))
         home.files.append(file)

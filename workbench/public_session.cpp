@@ -79,7 +79,7 @@ std::vector<Value> Value::items() const {
 std::vector<std::string> Value::names() const {
   std::vector<std::string> names;
   for (const auto& field : held<Datum::Record>(datum_, "record")) {
-    if (std::ranges::count(names, field.first) == 0) names.push_back(field.first);
+    if (std::ranges::count(names, field.name) == 0) names.push_back(field.name);
   }
   return names;
 }
@@ -88,9 +88,9 @@ std::vector<std::string> Value::names() const {
 std::optional<Value> Value::find(std::string_view name) const {
   const auto& record = held<Datum::Record>(datum_, "record");
   const auto found =
-      std::find_if(record.rbegin(), record.rend(), [&](const auto& field) { return field.first == name; });
+      std::find_if(record.rbegin(), record.rend(), [&](const auto& field) { return field.name == name; });
   if (found == record.rend()) return std::nullopt;
-  return Value({datum_, &found->second});
+  return Value({datum_, &found->datum});
 }
 
 Value Value::operator[](std::string_view name) const {
