@@ -160,8 +160,11 @@ const Formula* substitute(Store& store, const Formula* formula, const Var* var, 
     node.left = substitute(store, node.left, formula->var, as_argument(store, node.var));
   }
   if (node.is_atom()) {
+    const std::uint32_t before = store.ids_used();
     node.first = substitute(store, node.first, var, std::get<const Program*>(argument));
     node.second = substitute(store, node.second, var, std::get<const Program*>(argument));
+    // Elements can double with each definition while the formula stays small. They must not fill the memory first.
+    if (const std::uint64_t made = store.ids_used() - before; made > 10'000) store.budget().spend(50 * made);
   }
   node.left = substitute(store, node.left, var, argument);
   node.right = substitute(store, node.right, var, argument);

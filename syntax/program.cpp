@@ -107,7 +107,6 @@ class Substitution {
     if (program == nullptr || !contains(program->free, var_)) return program;
     if (program->kind == Kind::Variable) return replacement_;
     if (program->size < kWorthRemembering) return rebuild(program);
-    store_.budget().spend(8);
     const Program*& result = done_[program];
     if (result == nullptr) result = rebuild(program);
     return result;
