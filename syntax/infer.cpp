@@ -90,7 +90,12 @@ class Inference {
 
   template <class Demand>
   void expect(const Program* program, Node found, Node wanted, const Demand& demand) {
-    if (types_.unify(wanted, found)) return;
+    if (!types_.unify(wanted, found)) mismatch(program, found, wanted, demand);
+  }
+
+  // Errors are worded out of line, or their strings would take room in each frame of a deep recursion.
+  template <class Demand>
+  [[noreturn, gnu::noinline]] void mismatch(const Program* program, Node found, Node wanted, const Demand& demand) {
     const Unifier::Clash& clash = types_.clash();
     const std::string demanded = demand();
     const std::string wanted_text = shown(wanted);
@@ -102,6 +107,12 @@ class Inference {
                              shown(clash.right));
     }
     throw InputError(program->span, message);
+  }
+
+  [[noreturn, gnu::noinline]] void not_a_function(const Program* program, Node function) {
+    throw InputError(program->left->span,
+                     fmt::format("{} has type {}, so it is not a function and cannot be applied to {}",
+                                 describe(program->left), shown(function), describe(program->right)));
   }
 
   Node infer_lambda(const Program* program, Node parameter) {
@@ -124,11 +135,7 @@ class Inference {
       const Node parameter = types_.unknown();
       types_.unify(function, types_.arrow(parameter, types_.unknown()));
     }
-    if (types_.kind(function) != Type::Kind::Arrow) {
-      throw InputError(program->left->span,
-                       fmt::format("{} has type {}, so it is not a function and cannot be applied to {}",
-                                   describe(program->left), shown(function), describe(program->right)));
-    }
+    if (types_.kind(function) != Type::Kind::Arrow) not_a_function(program, function);
     expect(program->right, argument, types_.left(function), [&] { return describe(program->left) + " takes"; });
     return types_.right(function);
   }

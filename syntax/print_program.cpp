@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "support/stack.h"
+#include "syntax/lexer.h"
 #include "syntax/printer.h"
 
 namespace barrel {
@@ -48,8 +49,16 @@ void Printer::reserve(const Program* program) {
   if (scanned_.size() == 1) {
     for (const Var* const var : program->free) reserved_.insert(var->name);
   }
-  if (shows_name(program))
-    return void(reserved_.insert(program->label->text.substr(0, program->label->text.find('['))));
+  if (shows_name(program)) {
+    const std::string_view label = program->label->text;
+    reserved_.insert(label);
+    if (!label.ends_with(']')) return;
+    // What stands in a realizer's brackets may use declared names too.
+    for (const Token& token : lex(Source("", std::string(label))).tokens) {
+      if (token.kind == Tok::Name) reserved_.insert(label.substr(token.begin, token.end - token.begin));
+    }
+    return;
+  }
   if (program->kind == Kind::Constant) reserved_.insert(info(program->constant).name);
   reserve(program->left);
   reserve(program->right);

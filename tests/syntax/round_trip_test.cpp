@@ -32,6 +32,12 @@ TEST(RoundTrip, BindersAvoidTheNamesOfFreeVariables) {
   EXPECT_EQ(print(read.term, {.free_names = read.free_names}), R"(\c d. a c b d 2)");
 }
 
+TEST(RoundTrip, BindersAvoidTheNamesInARealizersBrackets) {
+  Reader reader;
+  const Program* const realizer = reader.last<Typed>("def m = `0`; eval dne[runs(m, 0)]").program;
+  EXPECT_EQ(print(lambda(reader.store, reader.store.var("m"), realizer)), R"(\m1. dne[runs(m, 0)])");
+}
+
 TEST(RoundTrip, SystemFTypes) {
   Reader reader;
   RandomPhrases random(reader.store, 2);
