@@ -11,6 +11,7 @@ namespace {
 
 // The denotation restarts bbc. Where the machine can play instead, it takes over after this many steps.
 constexpr std::uint64_t kStepsBeforeResuming = 2'000'000;
+constexpr std::uint64_t kStepsForTelling = 10'000'000;
 constexpr std::uint64_t kStepsPerSample = 2'000'000;
 constexpr std::uint64_t kMostSamples = 100'000;
 // Someone who names a level and gets it should not wait long for samples as well.
@@ -81,7 +82,7 @@ class Checker {
   }
 
   CheckResult by_truth() {
-    const std::vector<Ranges> telling = telling_ranges(store_, mentioned_);
+    const Ranges telling = telling_trials(store_, mentioned_).back().claim;
     const auto judge = [&](const Ranges& ranges, std::uint64_t steps) {
       Budget allowance(budget_, steps);
       Store scratch(allowance, &store_);
@@ -97,7 +98,7 @@ class Checker {
     bool open = true;
     climb([&](std::uint64_t k, Ranges ranges) {
       // An ∃ needs room: its witness may be larger than the instances that it answers.
-      for (const Ground number : telling[0].of(Sort::Nat)) {
+      for (const Ground number : telling.of(Sort::Nat)) {
         if (k == top()) ranges.add(number);
       }
       open = judge(ranges, budget_.left() / 2);
@@ -106,10 +107,10 @@ class Checker {
     });
     const bool was_undecided = undecided_;
     try {
-      if (open && options_.telling && !judge(telling.back(), budget_.left() / 4))
+      if (open && options_.telling && !judge(telling, budget_.left() / 4))
         result_.found_by = CheckResult::Source::Telling;
     } catch (const OutOfReach&) {
-      result_.telling_passes = 1;
+      result_.telling_completed = 0;  // Falling short does not weaken what the levels showed.
     }
     undecided_ = was_undecided && !result_.proof;
     if (undecided_) result_.reason = "the formula is false within the level, but a larger instance might make it true";
@@ -123,7 +124,7 @@ class Checker {
     const std::uint64_t reserve = budget_.left() / (options_.budget_named && !options_.level_named ? 3 : 10);
     climb([&](std::uint64_t k, const Ranges& ranges) {
       const Outcome outcome =
-          attempt(ranges, k, budget_.left() - std::min(budget_.left(), options_.telling ? reserve : 0));
+          attempt({ranges, ranges}, k, budget_.left() - std::min(budget_.left(), options_.telling ? reserve : 0));
       result_.level = outcome == Outcome::Undecided ? result_.level : k;
       undecided_ |= outcome == Outcome::Undecided;
       result_.proof = outcome == Outcome::Won && !caveats_.bounded && (!inspected_ || poles_.is_exhaustive());
@@ -147,9 +148,9 @@ class Checker {
   }
 
   // True if the pass was completed. Falling short does not weaken what the levels showed.
-  bool attempt_extra(const Ranges& ranges, std::uint64_t steps, CheckResult::Source source) {
+  bool attempt_extra(const Trial& trial, std::uint64_t steps, CheckResult::Source source) {
     try {
-      const Outcome outcome = attempt(ranges, std::max<std::uint64_t>(result_.level, 1), steps);
+      const Outcome outcome = attempt(trial, std::max<std::uint64_t>(result_.level, 1), steps);
       if (outcome == Outcome::Lost) result_.found_by = source;
       return outcome != Outcome::Undecided;
     } catch (const OutOfReach&) {
@@ -159,12 +160,14 @@ class Checker {
 
   void try_telling() {
     if (result_.verdict == Verdict::Refuted || budget_.left() < 10'000) return;
-    const std::vector<Ranges> passes = telling_ranges(store_, mentioned_);
-    const std::uint64_t share =
-        std::min(budget_.left(), std::min(budget_.limit(), Budget::kDefaultSteps) / 10) / passes.size();
-    result_.telling_passes = passes.size();
-    for (std::size_t at = 0; at < passes.size() && result_.verdict != Verdict::Refuted; ++at) {
-      if (attempt_extra(passes[at], share, CheckResult::Source::Telling)) ++result_.telling_completed;
+    const std::vector<Trial> trials = telling_trials(store_, mentioned_);
+    const std::uint64_t floor =
+        budget_.left() - std::min(budget_.left() / (options_.budget_named ? 2 : 1), kStepsForTelling);
+    for (std::size_t at = 0; at < trials.size() && result_.verdict != Verdict::Refuted && budget_.left() > floor;
+         ++at) {
+      // Twice an even share: the cheap trials come first, and leave most of theirs.
+      const std::uint64_t share = (budget_.left() - floor) / ((trials.size() - at + 1) / 2);
+      if (attempt_extra(trials[at], share, CheckResult::Source::Telling)) ++result_.telling_completed;
     }
   }
 
@@ -174,44 +177,44 @@ class Checker {
         (options_.level_named ? std::min(budget_.left(), kSampleStepsAfterNamedLevel) : budget_.left());
     for (std::uint64_t seed = 1;
          seed <= kMostSamples && result_.verdict != Verdict::Refuted && budget_.left() > floor + 10'000; ++seed) {
-      const Ranges ranges = sampled_ranges(store_, mentioned_, result_.level, seed);
-      if (attempt_extra(ranges, std::min(kStepsPerSample, budget_.left() / 4), CheckResult::Source::Sample))
+      const Trial trial = sampled_trial(store_, mentioned_, result_.level, seed);
+      if (attempt_extra(trial, std::min(kStepsPerSample, budget_.left() / 4), CheckResult::Source::Sample))
         ++result_.samples;
     }
   }
 
   // Plays with the token, or with numbers from the first time that the realizer looks at it.
-  Outcome attempt(const Ranges& ranges, std::uint64_t level, std::uint64_t steps) {
+  Outcome attempt(const Trial& trial, std::uint64_t level, std::uint64_t steps) {
     const std::uint64_t floor = budget_.left() - std::min(budget_.left(), steps);
     try {
-      if (!inspected_) return play(ranges, poles_.with_token(), floor);
+      if (!inspected_) return play(trial, poles_.with_token(), floor);
     } catch (const TokenInspected&) {
       inspected_ = true;
     }
     Outcome outcome = Outcome::Won;
     for (const Rules& rules : poles_.with_numbers(level)) {
       if (rules.answers.empty()) throw OutOfReach("no member of the pole was found");
-      const Outcome one = play(ranges, rules, floor);
+      const Outcome one = play(trial, rules, floor);
       if (one == Outcome::Lost) return one;
       if (one == Outcome::Undecided) outcome = one;
     }
     return outcome;
   }
 
-  Outcome play(const Ranges& ranges, const Rules& rules, std::uint64_t floor) {
-    const PassResult played = pass(ranges, rules, floor);
+  Outcome play(const Trial& trial, const Rules& rules, std::uint64_t floor) {
+    const PassResult played = pass(trial, rules, floor);
     if (played.lost_path) {
-      confirm_refutation(store_, {claim_, ranges, rules, player_, 1}, *played.lost_path, options_.engine, result_);
+      confirm_refutation(store_, {claim_, trial, rules, player_, 1}, *played.lost_path, options_.engine, result_);
       return Outcome::Lost;
     }
     if (!played.caveats.restricted) return Outcome::Won;
-    return pass(ranges, {rules.pole, rules.answers, true}, floor).lost_path ? Outcome::Undecided : Outcome::Won;
+    return pass(trial, {rules.pole, rules.answers, true}, floor).lost_path ? Outcome::Undecided : Outcome::Won;
   }
 
-  PassResult pass(const Ranges& ranges, const Rules& rules, std::uint64_t floor) {
+  PassResult pass(const Trial& trial, const Rules& rules, std::uint64_t floor) {
     const auto within = [&](std::uint64_t steps) {
       Budget allowance(budget_, std::min(steps, budget_.left() - std::min(budget_.left(), floor)));
-      const PassResult played = run_pass(store_, allowance, {claim_, ranges, rules, player_, options_.jobs});
+      const PassResult played = run_pass(store_, allowance, {claim_, trial, rules, player_, options_.jobs});
       caveats_ |= played.caveats;
       return played;
     };

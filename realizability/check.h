@@ -27,13 +27,12 @@ struct CheckResult {
   Verdict verdict = Verdict::Unknown;
   // The last level completed; for a refutation within a level, that level.
   std::uint64_t level = 0;
-  bool every_pole = false;  // The verdict stands for every non-empty pole.
-  bool proof = false;       // It holds, and nothing was bounded.
-  std::string pole;         // The pole that the verdict is about, if not every one.
-  std::string poles_tried;  // If it holds only for some of the poles or answers that were asked about.
-  std::string reason;       // Why it is unknown, or why the next level was not completed.
-  std::size_t telling_passes = 0;
-  std::size_t telling_completed = 0;
+  bool every_pole = false;            // The verdict stands for every non-empty pole.
+  bool proof = false;                 // It holds, and nothing was bounded.
+  std::string pole;                   // The pole that the verdict is about, if not every one.
+  std::string poles_tried;            // If it holds only for some of the poles or answers that were asked about.
+  std::string reason;                 // Why it is unknown, or why the next level was not completed.
+  std::size_t telling_completed = 0;  // Trials with telling instances.
   std::uint64_t samples = 0;
   bool probed = false;  // The program's Probe ran.
 

@@ -42,12 +42,13 @@ Game::TurnInUse::~TurnInUse() {
   game_.next_name_ = outer_next_name_;
 }
 
-Game::Game(Store& store, Player player, const Claim& claim, const Ranges& ranges, const Rules& rules)
+Game::Game(Store& store, Player player, const Claim& claim, const Trial& trial, const Rules& rules)
     : budget_(store.budget()),
       claim_(claim),
       rules_(rules),
       facts_(store),
-      paths_(ranges, budget_),
+      claim_paths_(trial.claim, budget_),
+      paths_(trial.tests, budget_),
       choices_(budget_),
       evaluator_(make_player(store, player, *this, &footprints_)),
       realizer_(evaluator_->hold(claim.program)),
@@ -61,7 +62,7 @@ Game::Game(Store& store, Player player, const Claim& claim, const Ranges& ranges
 
 Caveats Game::caveats() const {
   Caveats all = caveats_;
-  return all |= {.bounded = paths_.met_bound(), .probed = footprints_.probed};
+  return all |= {.bounded = claim_paths_.met_bound() || paths_.met_bound(), .probed = footprints_.probed};
 }
 
 bool Game::wins(std::uint64_t path) { return !loses(realizer_, claim_.formula, {}, path, 1, nullptr); }
@@ -105,7 +106,7 @@ Ref Game::opponent(Path& path, Step& step) {
 // Follows a path, and makes the instances and the opponents that a value is given along it.
 void Game::set_out(Turn& turn, const Formula* formula, Valuation valuation, std::uint64_t path, Name first) {
   turn.path.start(formula, valuation, first);
-  paths_.follow(turn.path, path);
+  (depth_ == 1 ? claim_paths_ : paths_).follow(turn.path, path);
   turn.moves.clear();
   for (Step& step : turn.path.steps) {
     if (step.at->kind == Kind::Implies) {

@@ -37,9 +37,8 @@ std::unique_ptr<Evaluator> make_player(Store& store, Player player, Oracles& ora
 
 class Game final : Oracles {
  public:
-  Game(Store& store, Player player, const Claim& claim, const Ranges& ranges, const Rules& rules);
+  Game(Store& store, Player player, const Claim& claim, const Trial& trial, const Rules& rules);
 
-  std::uint64_t path_count() { return paths_.count(claim_.formula); }
   bool wins(std::uint64_t path);
   // The lost play along a path, if there is one under the preset choices.
   std::optional<Play> record(std::uint64_t path, std::span<const Choice> preset = {});
@@ -106,7 +105,8 @@ class Game final : Oracles {
   Claim claim_;
   const Rules& rules_;
   Facts facts_;
-  Paths paths_;
+  Paths claim_paths_;
+  Paths paths_;  // Through the premises that opponents test.
   Choices choices_;
   Footprints footprints_;
   std::unique_ptr<Evaluator> evaluator_;

@@ -12,6 +12,20 @@ CheckResult check_within(Store& store, std::uint64_t steps, const Claim& claim, 
   return check(scratch, claim, options);
 }
 
+// Going by which changes ran in the rounds so far. Before the first, most of a large realizer is taken to be dead.
+std::size_t checks_expected(const std::vector<Survivor>& survivors) {
+  std::size_t checks = 0;
+  std::size_t unchecked = 0;
+  std::size_t dead_until = 0;
+  for (const Survivor& survivor : survivors) {
+    if (survivor.level == 0) ++unchecked;
+    if (survivor.level == 0 || survivor.proof || survivor.mutant.first_node < dead_until) continue;
+    ++checks;
+    if (!survivor.ran) dead_until = survivor.mutant.end_node;
+  }
+  return checks + unchecked / 8;
+}
+
 // Checks each survivor once more, sharing out `steps`, and keeps those that are not refuted.
 void run_round(Store& store, const Formula* formula, const CheckOptions& options, std::uint64_t steps,
                std::vector<Survivor>& survivors) {
@@ -21,13 +35,14 @@ void run_round(Store& store, const Formula* formula, const CheckOptions& options
   // A change that never ran left the play as it was. So would any other change within the same part.
   CheckResult unchanged;
   std::size_t dead_until = 0;
-  std::size_t waiting = survivors.size();
+  std::size_t waiting = checks_expected(survivors);
   for (Survivor& survivor : survivors) {
-    // More than an even share, since many are refuted early or need no check.
-    const std::uint64_t share = allowance.left() / ((waiting-- + 3) / 4);
     const Mutant& mutant = survivor.mutant;
     if (!survivor.proof) {
       const bool dead = mutant.first_node < dead_until;
+      // More than an even share, since many are refuted early.
+      const std::uint64_t share = allowance.left() / (waiting / 3 + 1);
+      if (!dead && waiting > 0) --waiting;
       const CheckResult checked = dead ? unchanged : check_within(scratch, share, {mutant.program, formula}, options);
       if (checked.verdict == Verdict::Refuted) continue;
       if (!dead && !checked.probed && checked.verdict == Verdict::Holds) {

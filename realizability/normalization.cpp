@@ -37,7 +37,8 @@ Expr Translation::normrc() {
     const Expr third = fn({"t", "u", "p", "x", "y"}, [&](Expr, Expr, Expr, Expr x, Expr y) {
       return x(fn({"i"}, [&](Expr i) { return y(s(i)); }));
     });
-    return pair(pair(first, second), third);
+    return of(named(store, "normrc", red_cand(store, normalizes(store))->diamond,
+                    pair(pair(first, second), third).program()));
   });
 }
 
@@ -111,7 +112,8 @@ Expr Translation::adeq(const FTerm* derivation, Context& context) {
   if (derivation->name.empty()) return adeq_by_rule(derivation, context);
   return shared(Family::Adeq, derivation->name.data(), [&] {
     Context none;
-    return adeq_by_rule(derivation, none);
+    const std::string label = "adeq[" + std::string(derivation->name) + "]";
+    return of(named(store, label, rc(derivation->type).body->diamond, adeq_by_rule(derivation, none).program()));
   });
 }
 

@@ -27,7 +27,7 @@ class Abandoned : public std::exception {};
 class Dealer {
  public:
   Dealer(const Store& store, Budget& budget, const Pass& pass) : store_(store), budget_(budget), pass_(pass) {
-    const std::uint64_t paths = Paths(pass.ranges, budget).count(pass.claim.formula);
+    const std::uint64_t paths = Paths(pass.trial.claim, budget).count(pass.claim.formula);
     // Without bbc a path is cheap, and starting a game for a few of them would cost more than they do.
     const std::uint64_t size =
         std::max<std::uint64_t>((paths + kMostBatches - 1) / kMostBatches, pass.claim.program->has_bbc ? 1 : 256);
@@ -75,7 +75,7 @@ class Dealer {
   void play(Batch& batch, Budget& own) const {
     own.spend(kStepsToStart);
     Store scratch(own, &store_);
-    Game game(scratch, pass_.player, pass_.claim, pass_.ranges, pass_.rules);
+    Game game(scratch, pass_.player, pass_.claim, pass_.trial, pass_.rules);
     for (std::uint64_t path = batch.begin; path < batch.end && !batch.result.lost_path; ++path) {
       if (!game.wins(path)) batch.result.lost_path = path;
     }

@@ -9,7 +9,7 @@ namespace barrel {
 
 struct Pass {
   const Claim& claim;
-  const Ranges& ranges;
+  const Trial& trial;
   const Rules& rules;
   Player player;
   unsigned jobs;

@@ -82,7 +82,7 @@ std::vector<Ground> telling_terms(Terms& terms, const Ranges& mentioned) {
   const Term* const one_step = terms.app(id, zero);
   const Term* const three_steps = terms.app(id, terms.app(id, terms.app(id, id)));
   Ranges all = mentioned;
-  for (const Term* const term : {one_step, terms.app(omega, omega), three_steps, omega, self})
+  for (const Term* const term : {one_step, terms.app(omega, omega), three_steps, id, omega, self})
     all.add(Ground::of_term(term));
   return all.of(Sort::Lam);
 }
@@ -119,36 +119,41 @@ Ranges mentioned_values(Store& store, const Claim& claim, const PoleChoice& pole
   return mentions.found;
 }
 
-std::vector<Ranges> telling_ranges(Store& store, const Ranges& mentioned) {
+std::vector<Trial> telling_trials(Store& store, const Ranges& mentioned) {
   Terms& terms = store.terms();
-  Ranges base;
-  for (std::uint64_t n = 0; n <= 5; ++n) base.add(Ground::of(n));
-  for (const Ground number : mentioned.of(Sort::Nat)) base.add(number);
-  base.add(Ground::of_term(terms.index(0)));
-  base.add(Ground::of_list(&kNil));
-  for (const Ground list : mentioned.of(Sort::List)) base.add(list);
+  Ranges numbers;
+  for (std::uint64_t n = 0; n <= 5; ++n) numbers.add(Ground::of(n));
+  for (const Ground number : mentioned.of(Sort::Nat)) numbers.add(number);
+  const auto with_term = [&](Ranges ranges, Ground term, bool in_list) {
+    ranges.add(term);
+    ranges.add(Ground::of_list(in_list ? terms.cons(&kNil, term.term()) : &kNil));
+    return ranges;
+  };
+  Ranges least = with_term(numbers, Ground::of_term(terms.index(0)), false);
+  for (const Ground list : mentioned.of(Sort::List)) least.add(list);
 
-  std::vector<Ranges> passes;
-  Ranges all = base;
+  std::vector<Trial> trials;
+  std::vector<Trial> dearer;
+  Ranges all = least;
   for (const Ground term : telling_terms(terms, mentioned)) {
-    passes.push_back(base);
-    for (Ranges* const ranges : {&passes.back(), &all}) {
-      ranges->add(term);
-      ranges->add(Ground::of_list(terms.cons(&kNil, term.term())));
-    }
+    const Ranges two = with_term(least, term, true);
+    trials.push_back({two, least});
+    trials.push_back({two, with_term(numbers, term, true)});
+    dearer.push_back({two, two});
+    all = with_term(all, term, true);
   }
   all.add(Ground::of_term(terms.index(1)));
-  all.add(Ground::of_term(terms.abs(terms.index(0))));
-  passes.push_back(all);
-  return passes;
+  trials.insert(trials.end(), dearer.begin(), dearer.end());
+  trials.push_back({all, all});
+  return trials;
 }
 
-Ranges sampled_ranges(Store& store, const Ranges& mentioned, std::uint64_t level, std::uint64_t seed) {
+Trial sampled_trial(Store& store, const Ranges& mentioned, std::uint64_t level, std::uint64_t seed) {
   // The engine's output is fixed by the standard, which the distributions' is not.
   std::mt19937_64 random(seed);
   const GroundOrder order(store.terms());
   const std::vector<Ground> telling = telling_terms(store.terms(), mentioned);
-  Ranges ranges;
+  Trial trial;
   for (const Sort sort : kSorts) {
     const Ground::Kind kind = type_of(sort)->ground_kind();
     const std::vector<Ground>& special = sort == Sort::Lam ? telling : mentioned.of(sort);
@@ -156,10 +161,13 @@ Ranges sampled_ranges(Store& store, const Ranges& mentioned, std::uint64_t level
       const std::uint64_t size =
           1 + random() % (sort == Sort::Nat ? level + 30 : std::min<std::uint64_t>(level + 7, 30));
       const bool plain = special.empty() || random() % 4 != 0;
-      ranges.add(plain ? order.at(kind, random() % count_values(kind, size)) : special[random() % special.size()]);
+      const Ground value =
+          plain ? order.at(kind, random() % count_values(kind, size)) : special[random() % special.size()];
+      trial.claim.add(value);
+      if (trial.tests.of(sort).empty() || sort == Sort::Nat || seed % 2 == 0) trial.tests.add(value);
     }
   }
-  return ranges;
+  return trial;
 }
 
 }  // namespace barrel

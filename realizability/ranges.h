@@ -16,17 +16,24 @@ struct Ranges {
   void add(Ground value);
 };
 
+// An opponent that tests its arguments at fewer instances answers more often, so it is still a true one. It is also far
+// cheaper against bbc, whose table fills in every order with the points that are tested.
+struct Trial {
+  Ranges claim;
+  Ranges tests;
+};
+
 // A sort that the formula does not quantify over gets one value, so that its level costs nothing.
 Ranges level_ranges(Store& store, const Formula* formula, const Level& level);
 
 // The values that a claim and its pole mention, with the neighbours of its numbers.
 Ranges mentioned_values(Store& store, const Claim& claim, const PoleChoice& pole);
 
-// Small terms all normalize, and quickly. These passes add Ω, slow terms and the claim's own values: a few at a time
-// first, since bbc's cost explodes with the number of terms, and then all together.
-std::vector<Ranges> telling_ranges(Store& store, const Ranges& mentioned);
+// Small terms all normalize, and quickly. These trials add Ω, slow terms and the claim's own values, cheapest first.
+// The last has them all.
+std::vector<Trial> telling_trials(Store& store, const Ranges& mentioned);
 
 // A few random values of each sort, from beyond the level as well. The same seed gives the same everywhere.
-Ranges sampled_ranges(Store& store, const Ranges& mentioned, std::uint64_t level, std::uint64_t seed);
+Trial sampled_trial(Store& store, const Ranges& mentioned, std::uint64_t level, std::uint64_t seed);
 
 }  // namespace barrel

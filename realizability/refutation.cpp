@@ -13,7 +13,7 @@ constexpr std::uint64_t kStepsToWatchALoop = 1'000'000;
 
 // With several answers, which one a call gets depends on its arguments, so the game itself is played again.
 void replay_choices(Store& store, const Pass& pass, Player reducer, std::uint64_t path, const Play& play) {
-  Game game(store, reducer, pass.claim, pass.ranges, pass.rules);
+  Game game(store, reducer, pass.claim, pass.trial, pass.rules);
   const std::optional<Play> again = game.record(path, play.instance);
   if (!again || again->result != play.result)
     throw Defect("a refutation did not come out the same when it was replayed by reduction");
@@ -42,7 +42,7 @@ void confirm_refutation(Store& store, const Pass& pass, std::uint64_t lost_path,
   std::optional<Play> play;
   OpponentNames names;
   {
-    Game game(store, pass.player, pass.claim, pass.ranges, pass.rules);
+    Game game(store, pass.player, pass.claim, pass.trial, pass.rules);
     play = game.record(lost_path);
     names = game.opponent_names();
   }

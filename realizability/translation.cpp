@@ -14,11 +14,11 @@ Typed Translation::expand(const RealizerCall& call) {
   const Type* const p = call.predicate.body == nullptr ? nullptr : call.predicate.body->diamond;
   const auto typed = [](Expr realizer, const Type* type) { return Typed{realizer.program(), type}; };
   switch (call.realizer) {
-    case Realizer::Dne: return typed(dne(a), store.arrow(exists_type(a), a));
+    case Realizer::Dne: return typed(dne(a), dne_type(a));
     case Realizer::Exf: return typed(exf(a), store.arrow(&kNat, a));
     case Realizer::Decide: return typed(decide(a), exists_type(iff_type(&kNat, a)));
     case Realizer::Choice: return typed(choice(a), store.arrow(exists_type(a), exists_type(store.arrow(&kLam, a))));
-    case Realizer::Comp: return typed(comp(p), exists_type(store.arrow(&kLam, iff_type(&kNat, p))));
+    case Realizer::Comp: return typed(comp(p), comp_type(p));
     case Realizer::Repl: {
       // One program serves for any two 1-formulas B and C.
       const Type* const b = store.generic(0);

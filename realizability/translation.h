@@ -48,6 +48,10 @@ class Translation : Builder {
 
   const Type* iff_type(const Type* a, const Type* b) const;
   const Type* exists_type(const Type* a) const;
+  const Type* dne_type(const Type* a) const { return store.arrow(exists_type(a), a); }
+  const Type* comp_type(const Type* a) const { return exists_type(store.arrow(&kLam, iff_type(&kNat, a))); }
+  Expr labelled(std::string_view before, const Type* a, std::string_view after, const Type* type, Expr realizer) const;
+  Expr dne_by_cases(const Type* a);
   Expr empty(const Type* entry) const;
   Expr guess(const Type* a, Expr k);
   Expr repl_prime(const Formula* a, const Var* set, Expr x, std::unordered_map<const Formula*, const Program*>& done);

@@ -39,6 +39,7 @@ std::string counted(std::uint64_t count, std::string_view noun) {
 }
 
 viz::CallTree call_tree(const MachineLog& log) {
+  if (log.calls.empty() && log.bbc_calls > 0) throw OutOfReach("only the fast machine records the calls of bbc");
   const Style style{.unicode = true, .elide_after = 120};
   viz::CallTree tree{.total_calls = log.bbc_calls};
   for (const BbcCall& call : log.calls) {

@@ -116,6 +116,11 @@ std::vector<Link> links_of(FiniteModel& model, const std::vector<Element>& chain
   return links;
 }
 
+std::string superscript(std::size_t number) {
+  constexpr std::string_view kDigits[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+  return (number < 10 ? "" : superscript(number / 10)) + std::string(kDigits[number % 10]);
+}
+
 std::string shortened(std::string digits) {
   if (digits.size() > 60) return fmt::format("{}.{}e{}", digits[0], digits.substr(1, 3), digits.size() - 1);
   return group_digits(std::move(digits));
@@ -184,7 +189,7 @@ void answer_iterates(const Query& query) {
   const std::vector<Element> chain =
       advising(query, point, false, [&] { return model.iterates(subject.program, subject.type); });
   const auto name = [](std::size_t at) {
-    return at < 2 ? std::string(at == 0 ? "⊥" : "P ⊥") : fmt::format("P^{} ⊥", at);
+    return at < 2 ? std::string(at == 0 ? "⊥" : "P ⊥") : "P" + superscript(at) + " ⊥";
   };
   tell_chain(query, links_of(model, chain, name), [&] { return path_through(model, point, chain); });
   query.result.say(fmt::format("the last is the least fixed point at {}", describe(query.level())));

@@ -148,8 +148,9 @@ TEST(Replay, RejectsARecordThatIsNotThePlay) {
   const std::string formula = " : forall a b:bool. ((a => b) => a) => a";
   const Claim wrong = lab.claim(R"(\f. f (\a. bot))" + formula);
   const Ranges ranges = level_ranges(lab.store, wrong.formula, {});
+  const Trial trial{ranges, ranges};
   const Rules rules{{}, {kToken}};
-  Play play = *Game(lab.store, Player::Denotation, wrong, ranges, rules).record(0);
+  Play play = *Game(lab.store, Player::Denotation, wrong, trial, rules).record(0);
   const Program* const right = lab.claim(R"(\f. f (\a. a))" + formula).program;
   for (const Player reducer : {Player::Machine, Player::Reference}) {
     EXPECT_NO_THROW(replay(lab.store, reducer, wrong.program, rules, play));
