@@ -96,6 +96,7 @@ Expr Translation::isrc(const FType* type) { return pair(pair(isrc1(type), isrc2(
 
 // t_Γ, with the term for index 0 first.
 Expr Translation::terms_of(const Context& context) {
+  store.budget().spend(8 * context.size());
   Expr list = nil;
   for (auto hypothesis = context.rbegin(); hypothesis != context.rend(); ++hypothesis) list = cons(list, hypothesis->t);
   return list;

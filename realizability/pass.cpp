@@ -36,12 +36,8 @@ class Dealer {
   }
 
   PassResult run() {
-    std::deque<DeepThread> helpers;
-    for (std::size_t job = 1; job < std::min<std::size_t>(pass_.jobs, batches_.size()); ++job) {
-      helpers.emplace_back([this] { work(); });
-    }
-    work();
-    for (DeepThread& helper : helpers) helper.join();
+    work(true);
+    for (DeepThread& helper : helpers_) helper.join();
     // The batches are read as if they had run one after the other.
     PassResult total;
     for (const Batch& batch : batches_) {
@@ -55,16 +51,29 @@ class Dealer {
   }
 
  private:
-  void work() {
+  // Only once the pass has shown itself worth the cost of starting threads.
+  void hire() {
+    if (!helpers_.empty()) return;
+    for (std::size_t job = 1; job < pass_.jobs && next_ < batches_.size(); ++job)
+      helpers_.emplace_back([this] { work(false); });
+  }
+
+  void work(bool is_first) {
+    std::uint64_t spent_here = 0;
     for (std::size_t at = next_++; at < batches_.size(); at = next_++) {
       Batch& batch = batches_[at];
-      Budget own(budget_.left(), budget_.bytes_left(), [&](std::uint64_t spent) { report(at, spent); });
+      Budget own(budget_.left(), budget_.bytes_left(), [&](std::uint64_t spent) {
+        report(at, spent);
+        if (is_first) hire();
+      });
+      if (is_first && spent_here > kStepsBeforeHiring) hire();
       try {
         report(at, 0);
         play(batch, own);
       } catch (...) {
         batch.failure = std::current_exception();
       }
+      spent_here += own.spent();
       const std::scoped_lock lock(mutex_);
       // One step more than there is, if its own share ran out: the whole budget then gives the reason.
       batch.spent = own.spent() + (batch.failure && own.left() == 0 ? 1 : 0);
@@ -94,7 +103,8 @@ class Dealer {
     budget_.notify(budget_.spent() + so_far);
   }
 
-  static constexpr std::uint64_t kStepsToStart = 300;
+  static constexpr std::uint64_t kStepsToStart = 500;
+  static constexpr std::uint64_t kStepsBeforeHiring = 100'000;
 
   const Store& store_;
   Budget& budget_;
@@ -102,6 +112,7 @@ class Dealer {
   std::vector<Batch> batches_;
   std::atomic<std::size_t> next_ = 0;
   std::mutex mutex_;
+  std::deque<DeepThread> helpers_;
 };
 
 }  // namespace

@@ -34,7 +34,7 @@ class Mentions {
   void scan(const Program* program) {
     if (program == nullptr || !seen_.insert(program).second) return;
     guard_stack();
-    store_.budget().spend();
+    store_.budget().spend(6);
     if (program->kind == Program::Kind::Literal) note(program->value);
     scan(program->left);
     scan(program->right);

@@ -97,7 +97,7 @@ void Printer::write(const Formula* formula, Context context) {
     const bool infix = formula->kind == Kind::Member || formula->kind == Kind::Equal;
     return enclosed(infix && context == InArgument, [&] { write_atom(formula); });
   }
-  if (is_norm(formula)) {
+  if (is_norm(formula) && !style_.expand) {
     put("Norm(");
     write(formula->left->left->first);
     return put(")");

@@ -217,7 +217,7 @@ class Prompt {
       if (is_query(command) && !with_queries) continue;
       try {
         if (is_query(command) && signals_.interrupted()) throw Interrupted();
-        console_.start_query(workbench.settings().step_limit());
+        console_.start_query(workbench.settings().step_limit(command.kind));
         if (const std::optional<Result> result = workbench.run(command)) console_.result(*result, headings);
       } catch (const Interrupted&) {
         with_queries = false;

@@ -20,7 +20,8 @@ constexpr std::size_t kElementsShown = 16;
 
 // The highest level below this one at which the type passes the test, as advice.
 template <class Fits>
-std::string level_that_fits(const Type* type, const Level& level, const Budget& budget, const Fits& fits) {
+std::string level_that_fits(const Type* type, const Level& level, const Budget& budget, const Fits& fits,
+                            bool may_fit = false) {
   const Budget fresh(budget.limit(), budget.bytes_left());
   const auto fits_at = [&](std::uint64_t k) {
     try {
@@ -29,6 +30,8 @@ std::string level_that_fits(const Type* type, const Level& level, const Budget& 
       return false;
     }
   };
+  // Then the level was not the trouble.
+  if (may_fit && fits_at(level.highest())) return "";
   std::uint64_t good = 0;
   std::uint64_t bad = level.highest();
   // From below, doubling: small levels are decided quickly, and borderline ones are not.
@@ -55,7 +58,7 @@ auto advising(const Query& query, const Type* type, bool lists_it, const Work& w
   } catch (const OutOfReach& limit) {
     const bool too_large = !type->is_ground() && query.store.budget().left() > 0;
     throw OutOfReach(limit.what() +
-                     (too_large ? level_that_fits(type, query.level(), query.store.budget(), fits) : ""));
+                     (too_large ? level_that_fits(type, query.level(), query.store.budget(), fits, true) : ""));
   }
 }
 

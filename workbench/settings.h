@@ -25,7 +25,7 @@ struct Settings {
 
   Level level_in_use() const { return level.value_or(Level{}); }
   // Unless it is named, a search that must reach a named level, or check many programs, gets three times the default.
-  std::uint64_t step_limit(CommandKind command = CommandKind::Eval) const {
+  std::uint64_t step_limit(CommandKind command) const {
     const bool checks = command == CommandKind::Check || command == CommandKind::Refute;
     return steps.value_or(Budget::kDefaultSteps * (command == CommandKind::Mutate || (checks && level) ? 3 : 1));
   }

@@ -17,7 +17,7 @@ const Program* unnamed(const Program* program) {
 Meaning* Meanings::meaning_of(const Program* program) {
   Meaning*& meaning = meanings_[program];
   if (meaning != nullptr) return meaning;
-  budget_.spend(10);
+  budget_.spend(20);
   auto environment = static_cast<std::uint32_t>(program->free.size());
   for (const Program* body = program; body->kind == Kind::Lambda; body = body->left) ++environment;
   return meaning = arena_.make(Meaning{program, static_cast<std::uint32_t>(meanings_.size()), environment,
@@ -54,6 +54,7 @@ Part Meanings::part(const Program* program, const std::unordered_map<const Var*,
 }
 
 void Meanings::prepare(Meaning& meaning) {
+  budget_.spend(20 + 4 * std::uint64_t{meaning.environment});
   std::unordered_map<const Var*, std::uint32_t> places;
   std::uint32_t place = 0;
   for (const Var* const var : meaning.program->free) places[var] = place++;
