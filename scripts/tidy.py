@@ -89,6 +89,7 @@ def findings(files: list[Path], flags: Flags, build: Path) -> str:
         half = len(files) // 2
         return findings(files[:half], flags, build) + findings(files[half:], flags, build)
     report = run.stdout or run.stderr or f"clang-tidy ended with status {run.returncode} on {files[0]}\n"
+    report = re.sub(r"(?m)^ *\d+ \|", "      |", report)  # The margin has the bundle's line numbers.
     return re.sub(re.escape(pasted.name) + r":(\d+)", lambda match: places[int(match[1]) - 1], report)
 
 
