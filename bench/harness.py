@@ -66,7 +66,7 @@ class Bench:
     def once(self, command: Sequence[str | Path], timeout: float) -> Run:
         report, out, err = (self.scratch / name for name in ("report", "out", "err"))
         with out.open("wb") as output, err.open("wb") as errors:
-            watched = [self.build / "bench/stopwatch", report, str(timeout), *command]
+            watched: list[str | Path] = [self.build / "bench/stopwatch", report, str(timeout), *command]
             subprocess.run(
                 watched, cwd=self.scratch, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, check=True
             )

@@ -55,7 +55,8 @@ bool Game::depends_on_instance(const Formula* premise, Valuation valuation, cons
   const auto is_open = [&](const Var* var) {
     if (is_computational(var->sort)) return false;
     const std::uint64_t name = look_up(valuation, var).number();
-    return name >= first && !(fixes && var->sort == Sort::Bool && name == fixed.name);
+    const bool is_fixed = fixes && var->sort == Sort::Bool && name == fixed.name;
+    return name >= first && !is_fixed;
   };
   if (std::ranges::none_of(premise->free, is_open)) return false;
   if (premise->is_atom()) return !fixes || !question_of(facts_, premise, valuation).same_question(fixed);

@@ -72,7 +72,7 @@ std::vector<Rules> Poles::with_numbers(std::uint64_t level) {
 
 std::string Poles::covered(std::uint64_t level) const {
   if (pole_.kind == PoleChoice::Kind::Described) {
-    return fmt::format("with opponents that answer the pole's first {} members, or numbers that the claim mentions",
+    return fmt::format("with opponents that answer the first {} of its members, or numbers that the claim mentions",
                        std::min<std::uint64_t>(level + 1, found_.size()));
   }
   return fmt::format("for every pole within 0…{}, and for small poles of numbers that the claim mentions",

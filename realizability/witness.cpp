@@ -236,7 +236,7 @@ class Narrator {
     for (const Excuse& excuse : call.excuses) {
       if (cut_) return;
       std::string when = listed(instances(call.path, excuse.when, false));
-      if (!when.empty()) when = "for " + when + ", ";
+      if (!when.empty()) when = fmt::format("for {}, ", when);
       if (!excuse.failure.empty()) {
         tell_premise(call, excuse, when + name, depth);
       } else if (only_true) {

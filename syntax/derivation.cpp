@@ -31,7 +31,8 @@ class Deriver {
                           parent ? judgements[*parent].depth + 1 : 0, parent});
     const std::size_t size = judgements[own].text.size() + 2 * judgements[own].depth;
     budget_.spend(size);
-    if ((bytes_ += size) > kMaxPrintedBytes) throw OutOfReach("the derivation is too large to print");
+    bytes_ += size;
+    if (bytes_ > kMaxPrintedBytes) throw OutOfReach("the derivation is too large to print");
     const bool binds = term->kind == FTerm::Kind::Lambda || term->kind == FTerm::Kind::TypeLambda;
     if (binds) binders_.push_back(term);
     for (const FTerm* const premise : {term->left, term->right}) {

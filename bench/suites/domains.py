@@ -25,7 +25,9 @@ def count_published(bench: Bench) -> None:
         for field, wanted in counts.items():
             if not run.shortfall:
                 expect(f"the {field} of {type_}", run.answer.get(field), str(wanted))
-        found = (int(run.answer[field]) if field in run.answer else run.shortfall for field in ("elements", "covers"))
+        found: list[str | int] = [
+            int(run.answer[field]) if field in run.answer else run.shortfall for field in ("elements", "covers")
+        ]
         row(f"`{type_}`", level, *found, *cost(run))
 
 

@@ -1,7 +1,6 @@
 #include "semantics/machine/heap.h"
 
 #include <algorithm>
-#include <cstring>
 
 namespace barrel::machine {
 namespace {
@@ -54,7 +53,8 @@ Cell* Heap::moved(Cell* cell) {
   if (cell->tag == Tag::Moved) return cell->target;
   const std::size_t words = cell->words();
   Cell* const copy = new (take(old_, words)) Cell(*cell);
-  for (std::size_t at = 0; at + 2 < words; ++at) std::memcpy(copy->fields() + at, cell->fields() + at, kWordBytes);
+  for (std::size_t at = 0; at < cell->count; ++at) (*copy)[at] = (*cell)[at];
+  if (cell->tag == Tag::Frames) std::copy_n(cell->plain_words(), cell->count, copy->plain_words());
   copy->old = true;
   cell->tag = Tag::Moved;
   cell->target = copy;

@@ -11,7 +11,7 @@ namespace barrel {
 namespace {
 
 template <class Grow>
-Shape grown(std::size_t times, Grow grow) {
+Shape grown(std::size_t times, const Grow& grow) {
   Shape shape = Shape::flat(2);
   for (std::size_t at = 0; at < times; ++at) shape = grow(shape);
   return shape;

@@ -102,9 +102,10 @@ class RandomSystemF {
 
   std::string plain(const std::string& type, int depth) {
     std::vector<std::string> variables;
+    const std::string step = type + " -> " + type;
     for (const auto& [name, its] : scope_) {
       if (its == type) variables.push_back(name);
-      if (its == type + " -> " + type && depth > 0) variables.push_back("(" + name + " ");
+      if (its == step && depth > 0) variables.push_back("(" + name + " ");
     }
     if (!variables.empty() && (type[0] == 'X' || !dice_.one_in(3))) {
       const std::string chosen = dice_.pick(variables);

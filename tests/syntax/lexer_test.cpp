@@ -9,6 +9,7 @@ namespace {
 std::vector<std::string> tokens_of(const std::string& text) {
   const Tokens lexed = lex(Source("f", text));
   std::vector<std::string> all;
+  all.reserve(lexed.tokens.size());
   for (const Token& token : lexed.tokens) {
     all.push_back(std::to_string(static_cast<int>(token.kind)) +
                   (token.kind <= Tok::String ? " " + lexed.texts[token.link] : ""));

@@ -33,7 +33,8 @@ std::string with_fresh_output(const std::filesystem::path& page, std::size_t& ex
       EXPECT_TRUE(ended(shell.script(script), 0, "")) << page << "\n" << script;
       ++examples;
     }
-    script = is_fence ? "" : script + line + "\n";
+    script += line + "\n";
+    if (is_fence) script.clear();
     if (is_fence) fence = fence.empty() ? line : "";
   }
   return fresh;
