@@ -36,21 +36,23 @@ std::uint32_t Choices::read(Choice asked) {
   if (const Decision* const known = find(search, asked)) {
     asked.value = known->choice.value;
   } else {
-    asked.value = 0;
     search.decisions.push_back({asked, search.test});
   }
   read_.push_back(asked);
   return asked.value;
 }
 
-bool Choices::is_true(Facts& facts, const Formula* atom, Valuation valuation) {
-  return is_uniform_atom(atom) ? read(question_of(facts, atom, valuation)) == 1 : facts.is_true(atom, valuation);
+bool Choices::is_true(Facts& facts, const Formula* atom, Valuation valuation, bool try_first) {
+  if (!is_uniform_atom(atom)) return facts.is_true(atom, valuation);
+  Choice asked = question_of(facts, atom, valuation);
+  asked.value = try_first ? 1 : 0;
+  return read(asked) == 1;
 }
 
 bool Choices::reread(std::span<const Choice> choices) {
   const auto as_chosen = [&](const Choice& choice) {
     const Decision* const known = find(owner(choice.name), choice);
-    return (known == nullptr ? 0 : known->choice.value) == choice.value;
+    return known == nullptr || known->choice.value == choice.value;
   };
   if (!std::ranges::all_of(choices, as_chosen)) return false;
   for (const Choice& choice : choices) read(choice);
@@ -118,7 +120,8 @@ bool Choices::go_back(Search& search) {
     culprits_.insert(culprits_.end(), decision.culprits.begin(), decision.culprits.end());
     std::ranges::sort(culprits_);
     culprits_.erase(std::unique(culprits_.begin(), culprits_.end()), culprits_.end());
-    if (++decision.choice.value < decision.choice.options) {
+    if (++decision.failed < decision.choice.options) {
+      decision.choice.value = (decision.choice.value + 1) % decision.choice.options;
       decision.culprits = culprits_;
       search.test = decision.test;
       return true;

@@ -26,14 +26,14 @@ class Choices {
  public:
   explicit Choices(Budget& budget) : budget_(budget) {}
 
-  // The value that the name's own search has chosen.
+  // The value that the name's own search has chosen. If it has not yet, it tries the asked value first.
   std::uint32_t read(Choice asked);
-  bool is_true(Facts& facts, const Formula* atom, Valuation valuation);
+  bool is_true(Facts& facts, const Formula* atom, Valuation valuation, bool try_first = false);
 
   // What has been read, of searches that are still open.
   std::size_t mark() const { return read_.size(); }
   std::span<const Choice> read_since(std::size_t mark) const { return std::span(read_).subspan(mark); }
-  // If these are what has been chosen, they count as read again.
+  // Unless something else has been chosen for one of these, they are chosen, and count as read again.
   bool reread(std::span<const Choice> choices);
 
   // Looks for choices, of the names from `first` on, under which test(0) … test(count - 1) all pass. `seen` is told
@@ -67,6 +67,7 @@ class Choices {
   struct Decision {
     Choice choice;
     std::uint64_t test;                   // The one that first read it.
+    std::uint32_t failed = 0;             // How many of its values have.
     std::vector<std::uint32_t> culprits;  // Earlier decisions that its failed values were blamed on.
   };
   struct Search {

@@ -137,6 +137,11 @@ Ground Game::run(Ref value, const Turn& turn, Play* play) {
   return result;
 }
 
+// Whether the path's atom is about a set or boolean that was quantified before it.
+bool Game::is_outer(const Path& path, Name first) {
+  return is_uniform_atom(path.end) && look_up(path.bindings, path.end->var).number() < first;
+}
+
 // Whether, for some instance of the path's sets and booleans, its atom is false and the value gives no member.
 bool Game::loses(Ref value, const Formula* formula, Valuation valuation, std::uint64_t path, Name first, Play* play,
                  std::span<const Choice> preset) {
@@ -145,7 +150,9 @@ bool Game::loses(Ref value, const Formula* formula, Valuation valuation, std::ui
   set_out(turn, formula, valuation, path, first);
   if (play != nullptr) play->path = turn.path;
   const auto test = [&](std::uint64_t which) {
-    if (which == 0) return !is_true(turn.path);
+    // An opponent that is looking for an instance of its own set does best to put the term in: the test then passes
+    // without a run, and against bbc, without one more point in every table.
+    if (which == 0) return !choices_.is_true(facts_, turn.path.end, turn.path.bindings, is_outer(turn.path, first));
     const Ground result = run(value, turn, play);
     if (!rules_.admits(facts_, result)) return true;
     caveats_.own_numbers |= result.number() != kToken;

@@ -76,6 +76,11 @@ TEST(Check, FallingShortIsUnknownOnlyOfANamedLevel) {
   EXPECT_EQ(named.level, 2U);
 }
 
+TEST(Check, AnOpponentTriesItsLargestSetFirstAndSoAsksBbcAboutFewPoints) {
+  const CheckOptions options{.level = Level::all(2), .level_named = true, .telling = false};
+  EXPECT_EQ(checked("isrc[forall X. X -> X] : RedCand(RC[forall X. X -> X])", "any", options).verdict, Verdict::Holds);
+}
+
 TEST(Check, TellingInstancesFindWhatSmallTermsHide) {
   for (const char* const claim : {R"(\t k. k 2 : forall t:lam. Norm(t))", R"(\t k. k 500 : forall t:lam. Norm(t))",
                                   R"(\i x. x : forall i:nat. i = 40 => ff)"}) {

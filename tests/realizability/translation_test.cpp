@@ -175,7 +175,7 @@ TEST(Extraction, RunsOnTheSmallStepRules) {
 }
 
 TEST(Extraction, TheCheckerGainsFromResumption) {
-  Lab lab(20'000'000);
+  Lab lab(1'000'000);
   lab.declare(kSystemF);
   const Claim claim = lab.claim("norm[not (not (not (not true)))] : Norm(`not (not (not (not true)))`)");
   EXPECT_TRUE(check(lab.store, claim, {}).proof);
