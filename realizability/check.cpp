@@ -2,6 +2,7 @@
 
 #include "realizability/poles.h"
 #include "realizability/refutation.h"
+#include "realizability/shrink.h"
 #include "realizability/truth.h"
 #include "semantics/operations.h"
 #include "support/stack.h"
@@ -12,6 +13,8 @@ namespace {
 // The denotation restarts bbc. Where the machine can play instead, it takes over after this many steps.
 constexpr std::uint64_t kStepsBeforeResuming = 2'000'000;
 constexpr std::uint64_t kStepsForTelling = 10'000'000;
+constexpr std::uint64_t kStepsForMorePoles = 2'000'000;
+constexpr std::uint64_t kStepsForShrinking = 3'000'000;
 constexpr std::uint64_t kStepsPerSample = 2'000'000;
 constexpr std::uint64_t kMostSamples = 100'000;
 // Someone who names a level and gets it should not wait long for samples as well.
@@ -130,6 +133,8 @@ class Checker {
       result_.proof = outcome == Outcome::Won && !caveats_.bounded && (!inspected_ || poles_.is_exhaustive());
       return outcome != Outcome::Lost && !result_.proof && (caveats_.bounded || !poles_.is_exhaustive());
     });
+    past_levels_ = true;
+    if (!result_.proof && options_.telling) try_more_poles();
     if (!result_.proof && options_.telling) try_telling();
     if (!result_.proof && options_.budget_named) try_samples();
     if (result_.verdict != Verdict::Refuted) {
@@ -158,11 +163,30 @@ class Checker {
     }
   }
 
+  // The floor for `pass` that lets it spend at most this much, and a part of what is left.
+  std::uint64_t floor_for(std::uint64_t steps, std::uint64_t parts) const {
+    return budget_.left() - std::min(steps, budget_.left() / parts);
+  }
+
+  void try_more_poles() {
+    if (result_.verdict == Verdict::Refuted || !inspected_) return;
+    const std::uint64_t floor = floor_for(kStepsForMorePoles, 3);
+    try {
+      const Ranges ranges = level_ranges(store_, claim_.formula, options_.level.capped(2));
+      for (const Rules& rules : poles_.with_one_number()) {
+        if (play({ranges, ranges}, rules, floor) != Outcome::Lost) continue;
+        result_.found_by = CheckResult::Source::Telling;
+        return;
+      }
+    } catch (const OutOfReach&) {
+      return;
+    }
+  }
+
   void try_telling() {
     if (result_.verdict == Verdict::Refuted || budget_.left() < 10'000) return;
     const std::vector<Trial> trials = telling_trials(store_, mentioned_);
-    const std::uint64_t floor =
-        budget_.left() - std::min(budget_.left() / (options_.budget_named ? 2 : 1), kStepsForTelling);
+    const std::uint64_t floor = floor_for(kStepsForTelling, options_.budget_named ? 2 : 1);
     for (std::size_t at = 0; at < trials.size() && result_.verdict != Verdict::Refuted && budget_.left() > floor;
          ++at) {
       // Twice an even share: the cheap trials come first, and leave most of theirs.
@@ -204,11 +228,28 @@ class Checker {
   Outcome play(const Trial& trial, const Rules& rules, std::uint64_t floor) {
     const PassResult played = pass(trial, rules, floor);
     if (played.lost_path) {
-      confirm_refutation(store_, {claim_, trial, rules, player_, 1}, *played.lost_path, options_.engine, result_);
+      refute(trial, rules, *played.lost_path);
       return Outcome::Lost;
     }
     if (!played.caveats.restricted) return Outcome::Won;
     return pass(trial, {rules.pole, rules.answers, true}, floor).lost_path ? Outcome::Undecided : Outcome::Won;
+  }
+
+  void refute(const Trial& trial, const Rules& rules, std::uint64_t lost_path) {
+    const std::uint64_t floor = floor_for(kStepsForShrinking, 2);
+    const auto is_lost = [&](const Trial& smaller) {
+      try {
+        const auto lost = budget_.left() > floor ? pass(smaller, rules, floor).lost_path : std::nullopt;
+        lost_path = lost.value_or(lost_path);
+        return lost.has_value();
+      } catch (const OutOfReach&) {
+        return false;
+      } catch (const TokenInspected&) {
+        return false;
+      }
+    };
+    const Trial least = past_levels_ ? shrunk(store_.terms(), trial, is_lost) : trial;
+    confirm_refutation(store_, {claim_, least, rules, player_, 1}, lost_path, options_.engine, result_);
   }
 
   PassResult pass(const Trial& trial, const Rules& rules, std::uint64_t floor) {
@@ -237,6 +278,7 @@ class Checker {
   Player player_ = Player::Denotation;
   bool inspected_ = false;
   bool undecided_ = false;
+  bool past_levels_ = false;
   Caveats caveats_;
   CheckResult result_;
 };

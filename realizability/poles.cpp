@@ -9,7 +9,7 @@ namespace barrel {
 namespace {
 
 constexpr std::uint64_t kNumbersSearched = 10'000;
-constexpr std::size_t kMembersWanted = 12;
+constexpr std::size_t kMembersWanted = 200;
 // Under `pole any`, poles of several numbers are drawn from those up to this one.
 constexpr std::uint64_t kLargestCombined = 3;
 
@@ -67,6 +67,13 @@ std::vector<Rules> Poles::with_numbers(std::uint64_t level) {
   for (const std::uint64_t number : numbers) {
     if (number >= combined) all.push_back(listed({0, number}));
   }
+  return all;
+}
+
+std::vector<Rules> Poles::with_one_number() {
+  std::vector<Rules> all;
+  for (std::uint64_t n = 0; n < kMembersWanted && pole_.kind == PoleChoice::Kind::Any; ++n) all.push_back(listed({n}));
+  for (const std::uint64_t member : found_) all.push_back({pole_, {member}});
   return all;
 }
 

@@ -22,6 +22,8 @@ class Poles {
   Rules with_token() const;
   // Simplest first. They are valid while this lives.
   std::vector<Rules> with_numbers(std::uint64_t level);
+  // Opponents that always give one answer, for many more numbers than a level has.
+  std::vector<Rules> with_one_number();
 
   // What with_numbers() covers, in words.
   std::string covered(std::uint64_t level) const;

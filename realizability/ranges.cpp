@@ -13,6 +13,7 @@ namespace {
 
 constexpr std::array kSorts{Sort::Nat, Sort::Lam, Sort::List};
 constexpr std::size_t kMostMentioned = 12;
+constexpr std::uint64_t kNumbersSwept = 64;
 constexpr std::uint64_t kMostInRange = 4'000'000;
 
 class Mentions {
@@ -143,6 +144,9 @@ std::vector<Trial> telling_trials(Store& store, const Ranges& mentioned) {
     all = with_term(all, term, true);
   }
   all.add(Ground::of_term(terms.index(1)));
+  Ranges many_numbers = least;
+  for (std::uint64_t n = 0; n < kNumbersSwept; ++n) many_numbers.add(Ground::of(n));
+  trials.push_back({many_numbers, least});
   trials.insert(trials.end(), dearer.begin(), dearer.end());
   trials.push_back({all, all});
   return trials;

@@ -18,6 +18,7 @@ CheckResult checked(const std::string& claim, const std::string& pole = "any", C
                     std::uint64_t steps = 3'000'000) {
   Lab lab;
   lab.declare(R"(def same = \a b. it_nat 0 (\_. 9) (eq (var a) (var b));
+                 def pred = \n. p1 (it_nat (0, 0) (\p. (p2 p, s (p2 p))) n);
                  formula Comprehension(P:set) = exists X:set. forall t:lam. t in X <=> P(t);
                  term id = /\X. \x:X. x)");
   options.pole = lab.pole(pole);
@@ -95,6 +96,19 @@ TEST(Check, SamplesSpendANamedBudget) {
   const std::string claim = R"(\i x. x : forall i:nat. it_nat 0 (\n. s (s (s n))) 4 = s i => ff)";
   EXPECT_EQ(checked(claim, "any", {.telling = false}).verdict, Verdict::Holds);
   EXPECT_EQ(checked(claim, "any", {.budget_named = true, .telling = false}).found_by, CheckResult::Source::Sample);
+}
+
+TEST(Check, ASampledWitnessIsShrunk) {
+  const std::string claim = R"(\i x. x : forall i:nat. it_nat 1 (\_. 0) (it_nat i pred 8) = 0 => ff)";
+  const CheckResult found = checked(claim, "any", {.budget_named = true, .telling = false});
+  ASSERT_EQ(found.found_by, CheckResult::Source::Sample);
+  EXPECT_EQ(found.witness->instances.at(0).second, "9");
+}
+
+TEST(Poles, AnyGoesWellPastTheLevel) {
+  const std::string claim = R"(\x. it_nat 0 (\_. x) (same x (it_nat 0 (\n. s (s (s n))) 14)) : ff => ff)";
+  EXPECT_EQ(checked(claim).pole, "{42}");
+  EXPECT_EQ(checked(claim, "{n | ~(n = 0)}").verdict, Verdict::Refuted);
 }
 
 TEST(Check, TheNumberOfJobsChangesNothing) {
