@@ -73,7 +73,10 @@ std::size_t best_break(std::u32string_view text, std::size_t room) {
 }
 
 std::u32string abridged(std::u32string text, std::size_t length) {
-  if (text.size() > length) text.replace(length * 3 / 4, text.size() - length + 1, U"…");
+  if (text.size() <= length) return text;
+  const std::size_t kept = length * 3 / 4;
+  text.erase(kept, text.size() - length);
+  text[kept] = U'…';
   return text;
 }
 
