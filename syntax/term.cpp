@@ -79,7 +79,7 @@ Terms::Terms(Budget& budget, const Terms* parent)
 
 std::uint32_t Terms::next_id() {
   if (ids_ == UINT32_MAX) throw OutOfReach("it makes too many terms");
-  budget_.spend(4);  // A new node costs a few cache misses.
+  budget_.spend(10);  // A new node costs a few cache misses.
   return ids_++;
 }
 

@@ -12,6 +12,8 @@ def run(bench: Bench) -> None:
         ("start-up: `eval 0`", "eval 0;", "value", "0"),
         ("`eval it_nat 0 s 10000000`", "eval it_nat 0 s 10000000;", "value", "10000000"),
         (r"out of budget: `eval fix (\f n. f (s n)) 0`", r"eval fix (\f n. f (s n)) 0;", "verdict", "unknown"),
+        (r"out of budget: `eval fix (\f n. s (f n)) 0`", r"eval fix (\f n. s (f n)) 0;", "verdict", "unknown"),
+        (r"out of budget: `eval fix (\f t. f (abs t)) (var 0)`", r"eval fix (\f t. f (abs t)) `0`;", "verdict", "unknown"),
         (r"out of budget: `reduce (\x. x x x) (\x. x x x)`", r"reduce (\x. x x x) (\x. x x x);", "verdict", "unknown"),
     ]
     if LENNART.is_file():

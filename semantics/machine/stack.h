@@ -39,7 +39,7 @@ struct Frame {
 
 class Stack {
  public:
-  explicit Stack(Budget& budget) : memory_(budget) {}
+  explicit Stack(Budget& budget) : budget_(budget), memory_(budget) {}
 
   std::size_t size() const { return top_ - frames_.get(); }
   Frame& operator[](std::size_t at) { return frames_[at]; }
@@ -86,6 +86,8 @@ class Stack {
   void grow() {
     const std::size_t used = size();
     const std::size_t capacity = std::max<std::size_t>(256, used + used / 2);
+    // Fresh memory is slow to touch, so a loop that only deepens the stack pays for it.
+    budget_.spend(3 * used / 2);
     memory_.add((capacity - used) * sizeof(Frame));
     // realloc moves a large block by its pages, without touching them.
     Frame* const smaller = frames_.release();
@@ -96,6 +98,7 @@ class Stack {
     end_ = frames_.get() + capacity;
   }
 
+  Budget& budget_;
   Holding memory_;
   std::unique_ptr<Frame[], Free> frames_;
   std::size_t untouched_ = 0;
