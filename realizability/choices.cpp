@@ -42,10 +42,10 @@ std::uint32_t Choices::read(Choice asked) {
   return asked.value;
 }
 
-bool Choices::is_true(Facts& facts, const Formula* atom, Valuation valuation, bool try_first) {
+bool Choices::is_true(Facts& facts, const Formula* atom, Valuation valuation, bool spares_a_test) {
   if (!is_uniform_atom(atom)) return facts.is_true(atom, valuation);
   Choice asked = question_of(facts, atom, valuation);
-  asked.value = try_first ? 1 : 0;
+  asked.value = spares_a_test && owner(asked.name).is_opponents ? 1 : 0;
   return read(asked) == 1;
 }
 
@@ -59,18 +59,19 @@ bool Choices::reread(std::span<const Choice> choices) {
   return true;
 }
 
-Choices::Search& Choices::open(Name first, std::span<const Choice> preset) {
+Choices::Search& Choices::open(Name first, SearchOptions options) {
   budget_.spend(2);
   if (open_.size() == searches_.size()) searches_.emplace_back();
   Search& search = searches_[open_.size()];
   open_.push_back(&search);
   search.first = first;
+  search.is_opponents = options.is_opponents;
   search.test = 0;
   search.tidy_at = 256;
   search.start = mark();
   search.decisions.clear();
   search.blamed.clear();
-  for (const Choice& choice : preset) search.decisions.push_back({choice, 0});
+  for (const Choice& choice : options.preset) search.decisions.push_back({choice, 0});
   return search;
 }
 

@@ -22,13 +22,20 @@ struct Choice {
   bool same_question(const Choice& other) const { return name == other.name && question == other.question; }
 };
 
+struct SearchOptions {
+  bool is_opponents = false;  // It looks for an instance in which an opponent must answer.
+  std::span<const Choice> preset;
+};
+
 class Choices {
  public:
   explicit Choices(Budget& budget) : budget_(budget) {}
 
   // The value that the name's own search has chosen. If it has not yet, it tries the asked value first.
   std::uint32_t read(Choice asked);
-  bool is_true(Facts& facts, const Formula* atom, Valuation valuation, bool try_first = false);
+  // With `spares_a_test`, an opponent that has not yet decided the atom tries true first. The test then passes without
+  // a run, and against bbc, without one more point in every table.
+  bool is_true(Facts& facts, const Formula* atom, Valuation valuation, bool spares_a_test = false);
 
   // What has been read, of searches that are still open.
   std::size_t mark() const { return read_.size(); }
@@ -39,9 +46,8 @@ class Choices {
   // Looks for choices, of the names from `first` on, under which test(0) … test(count - 1) all pass. `seen` is told
   // each failed test with the choices that it read, and on success gets `count` with all of them.
   template <class Test, class Seen>
-  bool search(Name first, std::uint64_t count, const Test& test, const Seen& seen,
-              std::span<const Choice> preset = {}) {
-    Search& search = open(first, preset);
+  bool search(Name first, std::uint64_t count, const Test& test, const Seen& seen, SearchOptions options = {}) {
+    Search& search = open(first, options);
     while (search.test < count) {
       const std::size_t start = mark();
       if (test(search.test)) {
@@ -72,6 +78,7 @@ class Choices {
   };
   struct Search {
     Name first = 0;
+    bool is_opponents = false;
     std::uint64_t test = 0;
     std::size_t start = 0;
     std::size_t tidy_at = 0;
@@ -80,7 +87,7 @@ class Choices {
     std::vector<Choice> blamed;  // What failed tests read of outer searches.
   };
 
-  Search& open(Name first, std::span<const Choice> preset);
+  Search& open(Name first, SearchOptions options);
   Search& owner(Name name);
   Decision* find(Search& search, const Choice& asked);
   void forget_own(Search& search, std::size_t start);

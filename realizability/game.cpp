@@ -137,11 +137,6 @@ Ground Game::run(Ref value, const Turn& turn, Play* play) {
   return result;
 }
 
-// Whether the path's atom is about a set or boolean that was quantified before it.
-bool Game::is_outer(const Path& path, Name first) {
-  return is_uniform_atom(path.end) && look_up(path.bindings, path.end->var).number() < first;
-}
-
 // Whether, for some instance of the path's sets and booleans, its atom is false and the value gives no member.
 bool Game::loses(Ref value, const Formula* formula, Valuation valuation, std::uint64_t path, Name first, Play* play,
                  std::span<const Choice> preset) {
@@ -149,20 +144,29 @@ bool Game::loses(Ref value, const Formula* formula, Valuation valuation, std::ui
   Turn& turn = use.turn;
   set_out(turn, formula, valuation, path, first);
   if (play != nullptr) play->path = turn.path;
-  const auto test = [&](std::uint64_t which) {
-    // An opponent that is looking for an instance of its own set does best to put the term in: the test then passes
-    // without a run, and against bbc, without one more point in every table.
-    if (which == 0) return !choices_.is_true(facts_, turn.path.end, turn.path.bindings, is_outer(turn.path, first));
+  const auto passes = [&](std::uint64_t which) {
+    if (which == 0) return !choices_.is_true(facts_, turn.path.end, turn.path.bindings, true);
     const Ground result = run(value, turn, play);
     if (!rules_.admits(facts_, result)) return true;
     caveats_.own_numbers |= result.number() != kToken;
     return false;
   };
-  if (turn.path.next_name == first) return test(0) && test(1);
-  const auto seen = [&](std::uint64_t which, std::span<const Choice> chosen) {
-    if (which == 2 && play != nullptr) play->instance.assign(chosen.begin(), chosen.end());
+  if (turn.path.next_name == first) return passes(0) && passes(1);
+  // The record keeps only the choices that the loss depends on: the atom's, and then the last run's.
+  std::size_t read_by_atom = 0;
+  const auto test = [&](std::uint64_t which) {
+    const std::size_t start = choices_.mark();
+    const bool passed = passes(which);
+    if (play == nullptr) return passed;
+    play->instance.resize(which == 0 ? 0 : read_by_atom);
+    for (const Choice& choice : choices_.read_since(start)) {
+      const auto same = [&](const Choice& other) { return other.same_question(choice); };
+      if (choice.name >= first && std::ranges::none_of(play->instance, same)) play->instance.push_back(choice);
+    }
+    if (which == 0) read_by_atom = play->instance.size();
+    return passed;
   };
-  return choices_.search(first, 2, test, seen, preset);
+  return choices_.search(first, 2, test, [](std::uint64_t, std::span<const Choice>) {}, {.preset = preset});
 }
 
 // Follows a call's moves through the opponent's formula. False if a ground argument is ⊥.
@@ -214,7 +218,7 @@ bool Game::must_answer(const Turn& turn, Name first, Call* call) {
     record_memory_.add(2 * (sizeof(Excuse) + sizeof(Play) + sizeof(Call)));
     call->excuses.push_back(std::move(excuse));
   };
-  return choices_.search(first, tests, test, seen);
+  return choices_.search(first, tests, test, seen, {.is_opponents = true});
 }
 
 bool Game::remembered_answer(const Turn& turn, Name first, Fingerprint call) {

@@ -85,7 +85,6 @@ class Game final : Oracles {
   void set_out(Turn& turn, const Formula* formula, Valuation valuation, std::uint64_t path, Name first);
   Ref opponent(Path& path, Step& step);
   Ground run(Ref value, const Turn& turn, Play* play);
-  static bool is_outer(const Path& path, Name first);
   bool loses(Ref value, const Formula* formula, Valuation valuation, std::uint64_t path, Name first, Play* play,
              std::span<const Choice> preset = {});
   Answer answer(Evaluator& evaluator, std::uint32_t tag, std::span<const Move> moves) override;

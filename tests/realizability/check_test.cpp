@@ -57,6 +57,12 @@ TEST(Check, AWitnessHasTheSmallestInstancesAndThePlace) {
   EXPECT_EQ(found.witness->place->column, 19U);
 }
 
+TEST(Check, AWitnessNamesOnlyTheMembersOfASetThatMatter) {
+  const CheckResult found =
+      checked(R"(\k. k `0` (\x u. x) : forall X:set. exists t:lam. t in X => forall u:lam. u in X)");
+  EXPECT_EQ(found.witness->instances.at(0).second, "any set with 0 and without 1");
+}
+
 TEST(Check, RunningOutOfStepsIsNotBottom) {
   EXPECT_EQ(checked(R"(fix (\f n. f (s n)) 0 : ff)", "any", {}, 100'000).verdict, Verdict::Unknown);
   EXPECT_EQ(checked(R"(it_nat 0 (\x. x) 900000 : ff)", "{0}", {}, 100'000).verdict, Verdict::Unknown);
