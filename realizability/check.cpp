@@ -134,9 +134,12 @@ class Checker {
       return outcome != Outcome::Lost && !result_.proof && (caveats_.bounded || !poles_.is_exhaustive());
     });
     past_levels_ = true;
-    if (!result_.proof && options_.telling) try_more_poles();
-    if (!result_.proof && options_.telling) try_telling();
-    if (!result_.proof && options_.budget_named) try_samples();
+    // If depth or memory stopped even the first level, it would stop every later trial too, and slowly.
+    const bool hopeless = result_.level == 0 && !undecided_ && budget_.left() > reserve;
+    const bool goes_on = !result_.proof && !hopeless;
+    if (goes_on && options_.telling) try_more_poles();
+    if (goes_on && options_.telling) try_telling();
+    if (goes_on && options_.budget_named) try_samples();
     if (result_.verdict != Verdict::Refuted) {
       result_.every_pole = !inspected_ && !caveats_.own_numbers;
       if (inspected_ && !poles_.is_exhaustive())
