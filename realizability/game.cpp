@@ -129,10 +129,9 @@ Ground Game::run(Ref value, const Turn& turn, Play* play) {
   const Ground result = evaluator_->run(value, turn.moves);
   recording_ = outer;
   if (play != nullptr) {
-    const bool refused = !play->calls.empty() && !play->calls.back().answer.defined();
     play->result = result;
     play->origin = footprints_.origin == nullptr ? Span{} : footprints_.origin->span;
-    play->looped = footprints_.looped && !result.defined() && !refused;
+    play->looped = footprints_.looped && !result.defined() && play->refusal() == nullptr;
   }
   return result;
 }
@@ -298,7 +297,7 @@ void Game::rename(Path& path, Name from, Name to) {
 void Game::note_call(const Turn& turn, Call call, Name first) {
   std::vector<Call>& calls = recording_->calls;
   // A ⊥ argument that came from another opponent has been explained there.
-  if (!calls.empty() && !calls.back().answer.defined()) return;
+  if (recording_->refusal() != nullptr) return;
   if (call.answer.defined() && calls.size() >= kCallsKept) return;
   if (!call.answer.defined() && call.path.end->is_atom() && must_answer(turn, first, &call)) {
     throw Defect("an opponent both answered and did not");

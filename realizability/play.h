@@ -22,6 +22,9 @@ struct Play {
   Ground result;
   Span origin;          // Where the result was made, unless an opponent gave it.
   bool looped = false;  // The result is ⊥ because a fix needed its own value.
+
+  // The call that an opponent did not answer, if there was one.
+  const Call* refusal() const;
 };
 
 // Under these choices for the opponent's own sets and booleans, it owes no answer: its atom is true, or a premise
@@ -39,5 +42,9 @@ struct Call {
   Span site;
   std::vector<Excuse> excuses;  // If there is no answer, they cover every instance.
 };
+
+inline const Call* Play::refusal() const {
+  return calls.empty() || calls.back().answer.defined() ? nullptr : &calls.back();
+}
 
 }  // namespace barrel

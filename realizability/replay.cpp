@@ -88,8 +88,7 @@ class Replay final : Oracles {
   }
 
   Answer answer(Evaluator& /*evaluator*/, std::uint32_t tag, std::span<const Move> moves) override {
-    const Call* const refused =
-        play_->calls.empty() || play_->calls.back().answer.defined() ? nullptr : &play_->calls.back();
+    const Call* const refused = play_->refusal();
     bool matches = refused != nullptr && refused->opponent == tag && refused->path.end->is_atom();
     std::vector<Ref> arguments;
     Path path;

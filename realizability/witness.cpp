@@ -194,11 +194,10 @@ class Narrator {
     return call.path.end->is_atom() ? text : text + " ⊥";
   }
 
-  static bool was_refused(const Play& play) { return !play.calls.empty() && !play.calls.back().answer.defined(); }
-  static bool is_culprit(const Play& play) { return !was_refused(play); }
+  static bool is_culprit(const Play& play) { return play.refusal() == nullptr; }
 
   std::string cause(const Play& play) {
-    if (was_refused(play)) return "";
+    if (!is_culprit(play)) return "";
     if (play.origin.source != nullptr && !witness_.place) witness_.place = place_of(play.origin);
     if (play.looped) return "because a fix needs its own value " + at(play.origin);
     return play.origin.source == nullptr ? ""
