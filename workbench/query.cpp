@@ -34,10 +34,6 @@ std::string describe(const Level& level) {
   return fmt::format("level nat {}, lam {}, list {}", level.nat, level.lam, level.list);
 }
 
-std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", with_commas(count), noun, count == 1 ? "" : "s");
-}
-
 viz::CallTree call_tree(const MachineLog& log) {
   if (log.calls.empty() && log.bbc_calls > 0) throw OutOfReach("only the fast machine records the calls of bbc");
   const Style style{.unicode = true, .elide_after = 120};

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "viz/text.h"
 #include "workbench/result.h"
 #include "workbench/settings.h"
 
@@ -32,8 +33,7 @@ struct Query {
 };
 
 std::string describe(const Level& level);
-// "1 step", "2 steps".
-std::string counted(std::uint64_t count, std::string_view noun);
+using viz::count_of;
 
 // Throws OutOfReach or Defect.
 void answer(Query& query);

@@ -83,7 +83,7 @@ void tell_no_counterexample(const CheckResult& found, Result& result) {
   }
   if (found.samples > 0)
     result.say(
-        fmt::format("  {} from beyond that level found nothing either", counted(found.samples, "random sample")));
+        fmt::format("  {} from beyond that level found nothing either", count_of(found.samples, "random sample")));
 }
 
 void tell(const CheckResult& found, bool expects_refutation, Result& result) {
@@ -142,7 +142,7 @@ void answer_mutate(const Query& query) {
   };
   const std::uint64_t unknown = count([](const Survivor& one) { return one.level == 0; });
   const std::uint64_t dead = count([](const Survivor& one) { return one.level > 0 && !one.ran; });
-  result.say(fmt::format("{}: {} refuted, {} ran and survived, {} never ran", counted(found.mutants, "mutant"),
+  result.say(fmt::format("{}: {} refuted, {} ran and survived, {} never ran", count_of(found.mutants, "mutant"),
                          found.refuted, found.survivors.size() - dead - unknown, dead));
   Datum::List survivors;
   std::vector<std::string> ran;
@@ -172,7 +172,7 @@ void answer_mutate(const Query& query) {
   result.set("never_ran", dead);
   result.set("survivors", std::move(survivors));
   if (unknown > 0)
-    result.give_up(counted(unknown, "mutant") + " could not be checked even at level 1 within the budget");
+    result.give_up(count_of(unknown, "mutant") + " could not be checked even at level 1 within the budget");
 }
 
 }  // namespace barrel

@@ -273,8 +273,8 @@ void answer_realizers(const Query& query) {
   const bool any = query.settings.pole.kind == PoleChoice::Kind::Any;
   const std::string setting = fmt::format("{}, for {}", describe(query.level()),
                                           any ? "every non-empty pole" : "the pole " + describe(query.settings.pole));
-  result.say(fmt::format("{} among {}, {} minimal, at {}", counted(count, "realizer"),
-                         counted(domain.size(), "element"), with_commas(found.minimal.size()), setting));
+  result.say(fmt::format("{} among {}, {} minimal, at {}", count_of(count, "realizer"),
+                         count_of(domain.size(), "element"), with_commas(found.minimal.size()), setting));
   for (std::size_t at = 0; at < std::min(found.minimal.size(), kElementsShown / 2); ++at) {
     result.say("  " + abridged(model.text(domain.element(found.minimal[at]), true), 400));
   }

@@ -96,7 +96,7 @@ void answer_trace(const Query& query) {
     const Printed value =
         end->kind == Program::Kind::Literal ? printed(end->value) : Printed{print(end), print(end, {.unicode = true})};
     result.set("value", value.nameless);
-    result.say(fmt::format("{} after {}", value.readable, counted(count, "step")));
+    result.say(fmt::format("{} after {}", value.readable, count_of(count, "step")));
   }
   query.draw(stopped ? "the reduction goes on" : "", [&, start = program] { return reduction_of(query, start); });
 }
@@ -110,7 +110,7 @@ void answer_compare(const Query& query) {
   if (found.denotational) result.set("denotational", found.denotational->nameless);
   std::string remark = fmt::format("from level {} on", found.level);
   if (found.point_count > 0)
-    remark = fmt::format("at {} of {}", counted(found.point_count, "point"), describe(query.level()));
+    remark = fmt::format("at {} of {}", count_of(found.point_count, "point"), describe(query.level()));
   if (found.point_count == 0 && found.denotational && found.denotational->nameless == "bot") remark = "at every level";
   if (found.verdict == Agreement::Unknown) {
     result.give_up(remark = found.reason);

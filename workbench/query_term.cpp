@@ -51,7 +51,7 @@ void answer_reduce(const Query& query) {
   Style style{.unicode = true, .free_names = subject.free_names};
   if (query.settings.for_people) query.result.say(print(end.term, style));
   query.result.say(
-      fmt::format("  after {}", counted(end.steps, subject.full ? "normal-order step" : "weak head step")));
+      fmt::format("  after {}", count_of(end.steps, subject.full ? "normal-order step" : "weak head step")));
   style.elide_after = kTermShown;
   if (!subject.full || end.term->size < kStepsForFullForm / 10) tell_full_form(query, end.term, nullptr, style);
   query.draw(subject.full ? "normal order" : "weak head reduction", [&] {
@@ -79,7 +79,7 @@ void answer_normalize(const Query& query) {
   result.set("normal_form", print(found.normal_form, {.nameless = true}));
   result.say(fmt::format("{} : {}", print(found.normal_form, {.unicode = true}), print(term->type, {.unicode = true})));
   result.say(fmt::format("  the extracted program gives the bound {}, with {} of bbc; reduction takes {}",
-                         with_commas(found.bound), counted(log.bbc_calls, "call"), counted(direct.steps, "step")));
+                         with_commas(found.bound), count_of(log.bbc_calls, "call"), count_of(direct.steps, "step")));
   tell_full_form(query, found.normal_form, term->type, {.unicode = true, .elide_after = kTermShown});
   query.draw("the calls of bbc", [&] { return call_tree(log); });
 }
